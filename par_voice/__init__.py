@@ -1,0 +1,1 @@
+"""Listens to a fireground radio channel, offline, and keeps track of the roll call."""

@@ -1,0 +1,1 @@
+"""Sound in: files, and cutting sound into transmissions."""

@@ -1,0 +1,1 @@
+"""The passport status board: a web server and its page."""

@@ -1,0 +1,1 @@
+"""The commands. Each is thin: it reads options and wires the other packages together."""

@@ -1,0 +1,1 @@
+"""The files that people type or save: rosters, policies and transcripts."""

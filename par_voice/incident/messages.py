@@ -1,0 +1,76 @@
+"""What was said on the radio, in the terms that the rules need."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+
+class Kind(StrEnum):
+    PAR_REQUEST = "par_request"  # a bare "Truck 1, PAR" too: it may be Command's call
+    PAR_REPORT = "par_report"
+    PAR_NEGATIVE = "par_negative"  # no PAR, or a member missing
+    RETRACTION = "retraction"  # "disregard my last": takes a credit back, says nothing new
+    ALL_ACCOUNTED = "all_accounted"  # "all units have PAR", which accounts for nobody
+    CALL = "call"  # a unit or an area called by name, with no PAR asked
+    TRAFFIC = "traffic"  # a unit heard saying anything else, "stand by" included
+    MAYDAY = "mayday"
+    DISTRESS = "distress"
+    EVACUATION = "evacuation"
+    BENCHMARK = "benchmark"
+    ARRIVAL = "arrival"
+    ASSIGNMENT = "assignment"
+    RELEASE = "release"
+
+
+class Trigger(StrEnum):
+    """A turn in the incident that a policy may answer with a PAR."""
+
+    MISSING_FIREFIGHTER = "missing_firefighter"
+    COLLAPSE = "collapse"
+    FLASHOVER = "flashover"  # and backdraft
+    SUDDEN_HAZARD = "sudden_hazard"  # an explosion, or a rapid change in conditions
+    DEFENSIVE = "defensive"
+    OFFENSIVE = "offensive"  # a change back to offensive
+    ALL_CLEAR = "all_clear"
+    UNDER_CONTROL = "under_control"
+    REHAB = "rehab"  # a crew rotating through rehab or changing bottles
+
+
+@dataclass(frozen=True)
+class Message:
+    """One thing said. Its subject is a unit, an area, a stranger, everyone, or not said."""
+
+    kind: Kind
+    unit: str | None = None  # as the roster spells it
+    area: str | None = None  # what a supervisor answers for, is asked for, or a unit is sent to
+    stranger: str | None = None  # a call sign that is off the roster, such as "Engine 20"
+    everyone: bool = False  # addressed to all units
+    count: int | None = None
+    outside: int | None = None  # said beside the count: "three inside, driver outside" gives 1
+    sure: bool = True  # false where the words, or whose they are, is only a best guess
+    alike: tuple[str, ...] = ()  # roster units that the call sign, as said, could be taken for
+    readback: bool = False
+    named: tuple[str, ...] = ()  # the units that a supervisor vouches for, if any are named
+    excepted: tuple[str, ...] = ()
+    speaker: str | None = None  # the roster unit on the air, where the words tell
+    trigger: Trigger | None = None
+
+    @property
+    def certain(self) -> bool:
+        """Whether this message alone may account for a crew."""
+        placed = self.unit is not None or self.area is not None
+        return self.kind is Kind.PAR_REPORT and self.sure and placed and not self.alike
+
+
+@dataclass(frozen=True)
+class Transmission:
+    """One key-up. Times are seconds from the start of the incident."""
+
+    at: float  # when it ended
+    text: str
+    messages: tuple[Message, ...] = ()
+    duration: float = 0.0  # zero for a line of a transcript
+    channel: str = ""
+    radio: str | None = None  # the radio ID, where a recorder gives one
+    emergency: bool = False  # the radio system's emergency flag
+    doubtful: bool = False  # the recogniser has little faith in the text
+    clip: int | None = None  # the key to its audio, for whoever keeps that

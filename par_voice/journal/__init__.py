@@ -1,0 +1,1 @@
+"""The append-only record of an incident, and rebuilding the incident from it."""

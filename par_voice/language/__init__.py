@@ -1,0 +1,1 @@
+"""Radio talk: call signs, numbers and phrases, from words to messages."""

@@ -1,0 +1,1 @@
+"""The running station: channels, clock, watchdog and voice."""

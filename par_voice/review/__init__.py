@@ -1,0 +1,1 @@
+"""Replay of recorded traffic, and the after-action report."""

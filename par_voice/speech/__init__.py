@@ -1,0 +1,1 @@
+"""Recognisers: one transmission's sound in, its words and messages out."""
