@@ -1,0 +1,94 @@
+"""The `par-voice` program: its commands, and how it ends."""
+
+import importlib.util
+import io
+import os
+import re
+import sys
+from importlib.metadata import version
+from typing import Annotated
+
+import typer
+
+from par_voice.errors import BadInput
+
+_COMMANDS = ("demo", "listen", "replay", "hear", "doctor", "init")
+_EXAMPLES = """Examples:
+
+par-voice demo
+
+par-voice init
+
+par-voice listen --roster roster.csv --device USB
+
+par-voice replay incident.mp3 --roster roster.csv --report review.html"""
+
+app = typer.Typer(
+    name="par-voice",
+    epilog=_EXAMPLES,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+for _name in _COMMANDS:
+    if importlib.util.find_spec(f"par_voice.cli.{_name}"):
+        app.command()(getattr(importlib.import_module(f"par_voice.cli.{_name}"), _name))
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        print(f"par-voice {version('par-voice')}")
+        raise typer.Exit
+
+
+@app.callback()
+def _program(
+    _version: Annotated[
+        bool,
+        typer.Option(
+            "--version", callback=_print_version, is_eager=True, help="Show the version and exit."
+        ),
+    ] = False,
+) -> None:
+    """Listen to a fireground radio channel, offline, and keep track of the roll call.
+
+    An aid to the accountability officer. It never transmits.
+    """
+
+
+def main() -> None:
+    # A name that the console's code page lacks must not stop a running station.
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="replace")
+    try:
+        try:
+            app(prog_name="par-voice")
+        finally:
+            sys.stdout.flush()
+    except BadInput as error:
+        _stop(str(error), 2)
+    except KeyboardInterrupt:
+        sys.exit(130)
+    except BrokenPipeError:
+        # The reader has gone. Python would complain again when it flushes at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        sys.exit(1)
+    except OSError as error:
+        if error.filename is None or os.environ.get("PAR_VOICE_DEBUG"):
+            _crash(error)
+        _stop(f"{error.filename}: {error.strerror}.", 2)
+    except Exception as error:
+        _crash(error)
+
+
+def _crash(error: Exception) -> None:
+    if os.environ.get("PAR_VOICE_DEBUG"):
+        raise error
+    _stop(f"stopped by {error!r}. Set PAR_VOICE_DEBUG=1 to see where.", 1)
+
+
+def _stop(message: str, status: int) -> None:
+    # Messages quote users' files, whose control codes a terminal would obey.
+    harmless = re.sub(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]", "?", message)
+    print(f"par-voice: {harmless}", file=sys.stderr)
+    sys.exit(status)
