@@ -1,0 +1,220 @@
+"""What a person can do, and what the station can report of itself. Journals store these."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from par_voice.errors import BadInput
+from par_voice.incident.events import Status
+from par_voice.incident.roster import Member, Role
+
+
+class Refused(BadInput):
+    """An action that cannot be done as things stand. It has changed nothing."""
+
+
+@dataclass(frozen=True)
+class StartPar:
+    """Of one unit, one area, or everyone."""
+
+    unit: str | None = None
+    area: str | None = None
+    type: Literal["start_par"] = "start_par"
+
+
+@dataclass(frozen=True)
+class ClosePar:
+    roll_call: int
+    reason: str = ""  # needed while any crew is outstanding
+    type: Literal["close_par"] = "close_par"
+
+
+@dataclass(frozen=True)
+class Confirm:
+    """A person's word for a crew: a doubtful answer confirmed, or a PAR taken face to face."""
+
+    unit: str
+    roll_call: int | None  # the one meant, so that it cannot land in a later one
+    count: int | None = None
+    seen: Status | None = None  # what the person was looking at, in case worse news crosses it
+    type: Literal["confirm"] = "confirm"
+
+
+@dataclass(frozen=True)
+class TakeBack:
+    unit: str
+    roll_call: int
+    type: Literal["take_back"] = "take_back"
+
+
+@dataclass(frozen=True)
+class MarkMissing:
+    unit: str
+    tag: int | None = None  # who, if that is known
+    type: Literal["mark_missing"] = "mark_missing"
+
+
+@dataclass(frozen=True)
+class MarkFound:
+    unit: str
+    tag: int | None = None  # with none, the whole crew
+    type: Literal["mark_found"] = "mark_found"
+
+
+@dataclass(frozen=True)
+class Acknowledge:
+    alert: int | None = None  # with none, every alert that is sounding
+    type: Literal["acknowledge"] = "acknowledge"
+
+
+@dataclass(frozen=True)
+class Resolve:
+    """An alert is dealt with, or was false. This accounts for nobody."""
+
+    alert: int
+    type: Literal["resolve"] = "resolve"
+
+
+@dataclass(frozen=True)
+class CheckIn:
+    """A unit from the department's roster, mutual aid, or a phantom company."""
+
+    unit: str
+    crew: int | None = None
+    members: tuple[Member, ...] = ()
+    agency: str = ""
+    assignment: str = ""
+    type: Literal["check_in"] = "check_in"
+
+
+@dataclass(frozen=True)
+class SetCrew:
+    unit: str
+    crew: int
+    type: Literal["set_crew"] = "set_crew"
+
+
+@dataclass(frozen=True)
+class Assign:
+    unit: str
+    area: str
+    type: Literal["assign"] = "assign"
+
+
+@dataclass(frozen=True)
+class Enter:
+    unit: str
+    entry_point: str = ""
+    type: Literal["enter"] = "enter"
+
+
+@dataclass(frozen=True)
+class Leave:
+    unit: str
+    entry_point: str = ""  # the way out, which need not be the way in
+    type: Literal["leave"] = "leave"
+
+
+@dataclass(frozen=True)
+class SendToRehab:
+    unit: str
+    type: Literal["send_to_rehab"] = "send_to_rehab"
+
+
+@dataclass(frozen=True)
+class Release:
+    unit: str
+    reason: str = ""  # needed while a roll call is waiting for it
+    type: Literal["release"] = "release"
+
+
+@dataclass(frozen=True)
+class InvertTag:
+    unit: str
+    tag: int
+    outside: bool = True
+    type: Literal["invert_tag"] = "invert_tag"
+
+
+@dataclass(frozen=True)
+class Split:
+    """These people become the unit's Team B, led by the first."""
+
+    unit: str
+    tags: tuple[int, ...]
+    radio: str = ""
+    type: Literal["split"] = "split"
+
+
+@dataclass(frozen=True)
+class Rejoin:
+    unit: str  # the team
+    type: Literal["rejoin"] = "rejoin"
+
+
+@dataclass(frozen=True)
+class MovePerson:
+    unit: str
+    tag: int
+    to: str
+    type: Literal["move_person"] = "move_person"
+
+
+@dataclass(frozen=True)
+class SetRole:
+    """Name the RIC, a supervisor (of the area that it is assigned to) or an officer."""
+
+    unit: str
+    role: Role
+    type: Literal["set_role"] = "set_role"
+
+
+@dataclass(frozen=True)
+class DeployRic:
+    unit: str
+    area: str = ""
+    type: Literal["deploy_ric"] = "deploy_ric"
+
+
+@dataclass(frozen=True)
+class TransferCommand:
+    unit: str  # who takes it
+    type: Literal["transfer_command"] = "transfer_command"
+
+
+@dataclass(frozen=True)
+class EndAccountability:
+    reason: str = ""  # needed unless the last PAR accounted for everyone
+    type: Literal["end_accountability"] = "end_accountability"
+
+
+@dataclass(frozen=True)
+class Decide:
+    """Accept or dismiss a roster change that was heard on the radio."""
+
+    proposal: int
+    accept: bool
+    type: Literal["decide"] = "decide"
+
+
+@dataclass(frozen=True)
+class Undo:
+    action: int  # the id of its `Acted` event
+    type: Literal["undo"] = "undo"
+
+
+Action = (
+    StartPar | ClosePar | Confirm | TakeBack | MarkMissing | MarkFound | Acknowledge | Resolve
+    | CheckIn | SetCrew | Assign | Enter | Leave | SendToRehab | Release
+    | InvertTag | Split | Rejoin | MovePerson
+    | SetRole | DeployRic | TransferCommand | EndAccountability | Decide | Undo
+)  # fmt: skip
+
+
+@dataclass(frozen=True)
+class Fault:
+    """The station's word on its own health. It raises an alert, and resolves it when over."""
+
+    key: str  # which fault, such as "channel fireground": one alert stands for each
+    text: str = ""
+    deaf: bool = True  # a lesser fault raises `check`
+    over: bool = False
