@@ -10,7 +10,7 @@ from par_voice.audio.sound import RATE, Samples
 # In frames of 20 ms.
 _LEAD, _TAIL = 13, 6  # kept on either side, for a soft first or last sound
 _SHORTEST = 8  # anything less is a click
-_CALL_SIGN, _CALL_SIGN_GRACE = 100, 10  # the longest pause is the one after the opening words
+_CALL_SIGN, _GRACE = 100, 10
 _LONGEST = 12 * FRAMES_A_SECOND
 _LEARN_EVERY = 10
 _HISTORY = 2 * FRAMES_A_SECOND
@@ -27,7 +27,7 @@ class Burst:
     samples: Samples
 
 
-def quietest(levels: Levels, width: int) -> int:
+def _quietest(levels: Levels, width: int) -> int:
     """The middle of the quietest run of `width` frames."""
     return int(np.convolve(loudness(levels), np.ones(width), "valid").argmin()) + width // 2
 
@@ -48,6 +48,7 @@ class Cutter:
         self._given = 0  # where the last burst ended
         self._first: int | None = None  # the open transmission's first busy frame
         self._last = 0  # one past its last
+        self._sinks = False  # whether it has already sunk to idle between words
 
     @property
     def open_since(self) -> float | None:
@@ -83,16 +84,21 @@ class Cutter:
         bursts: list[Burst] = []
         for frame, idle in enumerate(self._idle.matches(self._between(start, stop)), start):
             if not idle:
-                self._first = frame if self._first is None else self._first
+                if self._first is None:
+                    self._first, self._sinks = frame, False
+                elif frame > self._last:
+                    self._sinks = True
                 self._last = frame + 1
                 if self._last - self._first >= _LONGEST:
                     bursts.append(self._split(self._first))
-            elif self._first is not None:
-                grace = _CALL_SIGN_GRACE if self._last - self._first < _CALL_SIGN else 0
-                if frame + 1 - self._last >= self._pause + grace:
-                    bursts += self._close()
+            elif self._first is not None and frame + 1 - self._last >= self._patience(self._first):
+                bursts += self._close()
         self._judged = stop
         return bursts
+
+    def _patience(self, first: int) -> int:
+        """Where a pause sounds like idle, allow for the long one that follows a call sign."""
+        return self._pause + (_GRACE if self._sinks and self._last - first < _CALL_SIGN else 0)
 
     def _close(self) -> list[Burst]:
         first, self._first = self._first, None
@@ -104,7 +110,7 @@ class Cutter:
     def _split(self, first: int) -> Burst:
         """Give up the first part of a long key-up, as far as its best pause."""
         earliest = first + _LONGEST // 2
-        self._first = earliest + quietest(self._between(earliest, self._last), width=20)
+        self._first = earliest + _quietest(self._between(earliest, self._last), width=20)
         return self._give(self._start(first, self._margins(first)[0]), self._first)
 
     def _margins(self, first: int) -> tuple[int, int]:

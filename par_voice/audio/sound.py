@@ -56,3 +56,17 @@ def to_wav(samples: Samples) -> bytes:
         file.setframerate(RATE)
         file.writeframes((np.clip(samples, -1, 1) * 32767).round().astype("<i2").tobytes())
     return buffer.getvalue()
+
+
+def to_mp3(samples: Samples) -> bytes:
+    """A tenth of the WAV file's size, and every browser plays it."""
+    import av
+
+    buffer = io.BytesIO()
+    with av.open(buffer, "w", format="mp3") as file:
+        stream = file.add_stream("mp3", RATE, {"compression_level": "7"}, layout="mono")
+        stream.bit_rate = 24000
+        frame = av.AudioFrame.from_ndarray(samples[None], format="fltp", layout="mono")
+        frame.sample_rate = RATE
+        file.mux([*stream.encode(frame), *stream.encode(None)])
+    return buffer.getvalue()
