@@ -1,0 +1,43 @@
+"""A few words that belong together: a phrase, a name, a number or an unknown word."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from par_voice.language.cues import Cue
+
+
+@dataclass(frozen=True)
+class Chunk:
+    cue: Cue
+    words: tuple[str, ...]
+    pause: str = ""  # after its last word
+    count: int | None = None
+    name: str | None = None  # of a unit, a stranger or an area
+    sure: bool = True
+    alike: tuple[str, ...] = ()
+
+    @property
+    def first_person(self) -> bool:
+        return self.words[0] in ("i", "we", "i'm", "we're", "i've", "we've", "my", "our")
+
+
+def among(chunks: Iterable[Chunk], *cues: Cue) -> bool:
+    return any(chunk.cue in cues for chunk in chunks)
+
+
+def clause_start(chunks: Sequence[Chunk], place: int, pauses: str = ",.?") -> int:
+    """Where the clause that holds this place begins."""
+    while place and not (chunks[place - 1].pause and chunks[place - 1].pause in pauses):
+        place -= 1
+    return place
+
+
+def clause_end(chunks: Sequence[Chunk], place: int, pauses: str = ",.?") -> int:
+    """Just past the clause that holds this place."""
+    while place < len(chunks) - 1 and not (chunks[place].pause and chunks[place].pause in pauses):
+        place += 1
+    return place + 1
+
+
+def clause(chunks: Sequence[Chunk], place: int) -> Sequence[Chunk]:
+    return chunks[clause_start(chunks, place) : clause_end(chunks, place)]

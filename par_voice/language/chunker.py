@@ -1,0 +1,158 @@
+"""Cuts a transmission's words into chunks, taking the longest phrase or name at each place."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from par_voice.language.call_signs import CallSignFinder
+from par_voice.language.chunk import Chunk
+from par_voice.language.cues import ANSWERERS, CREWS, NAMES, Cue
+from par_voice.language.directory import Directory
+from par_voice.language.grammar import Branch, Grammar
+from par_voice.language.numbers import count_at, digits, starts_number
+from par_voice.language.templates import COUNT, END, MEMBER
+from par_voice.language.words import Word
+
+_LONGEST_NAME = 6  # words
+_HEADCOUNTS = (Cue.HEADCOUNT, Cue.INSIDE, Cue.OUTSIDE, Cue.REPORT, Cue.NEGATIVE, Cue.ASIDE)
+_BEFORE_A_NAME = (Cue.TO, Cue.FROM, Cue.AND, Cue.READBACK, Cue.COMMAND, Cue.MAYDAY)
+_AFTER_A_NAME = (Cue.TO, Cue.FROM, Cue.AND, Cue.REPORT, Cue.BARE_PAR, Cue.NEGATIVE, Cue.COMMAND)
+_OPENERS = {"yeah", "yes", "okay", "ok", "and"}
+
+
+class Chunker:
+    def __init__(self, words: Sequence[Word], directory: Directory, grammar: Grammar) -> None:
+        self._words = words = _without_run_on_to(words, directory)
+        self._directory, self._grammar = directory, grammar
+        self._texts = tuple(word.text for word in words)
+        self._signs = CallSignFinder(words, directory, grammar, self._counts_people)
+
+    def chunks(self) -> list[Chunk]:
+        chunks: list[Chunk] = []
+        place = 0
+        while place < len(self._words):
+            found = (self._phrase(place), self._name(place), self._call_sign(place, chunks))
+            chunk = max(filter(None, found), key=_rank, default=None) or self._lone_word(place)
+            if chunk.cue in ANSWERERS and chunks and _may_be_part_of(chunks[-1], chunk):
+                chunk = replace(chunk, sure=False)
+            chunks.append(chunk)
+            place += len(chunk.words)
+        return chunks
+
+    def _chunk(self, cue: Cue, start: int, stop: int) -> Chunk:
+        return Chunk(cue, self._texts[start:stop], self._words[stop - 1].pause)
+
+    def _lone_word(self, place: int) -> Chunk:
+        if count := count_at(self._clause_from(place)):
+            return replace(self._chunk(Cue.NUMBER, place, place + count[1]), count=count[0])
+        return self._chunk(Cue.UNKNOWN, place, place + 1)
+
+    def _clause_from(self, place: int) -> list[str]:
+        texts = []
+        for word in self._words[place : place + _LONGEST_NAME]:
+            texts.append(word.text)
+            if word.pause:
+                break
+        return texts
+
+    def _phrase(self, start: int) -> Chunk | None:
+        matches = self._walk(self._grammar.tree, start, start, None, True)
+        return max(matches, key=_rank, default=None)
+
+    def _walk(
+        self, branch: Branch, start: int, place: int, count: int | None, sure: bool
+    ) -> Iterator[Chunk]:
+        """Every phrase that goes on from this branch. None runs over a pause."""
+        paused = place > start and self._words[place - 1].pause
+        ending = branch.next.get(END) if paused else None
+        cue = ending.cue if ending else branch.cue
+        # A mended word needs the rest of a phrase to vouch for it: "power" alone is just power.
+        if cue and (sure or cue is Cue.COMMAND or (cue is Cue.REPORT and paused)):
+            yield replace(self._chunk(cue, start, place), count=count, sure=sure)
+        if paused:
+            return
+        text = self._texts[place]
+        mended = self._grammar.misheard.get(text, "")
+        for word, as_written in ((text, True), (mended, False)):
+            if word in branch.next:
+                yield from self._walk(branch.next[word], start, place + 1, count, sure and as_written)
+        if MEMBER in branch.next and text in self._directory.members:
+            yield from self._walk(branch.next[MEMBER], start, place + 1, count, sure)
+        if COUNT in branch.next:
+            if said := self._count(place):
+                yield from self._walk(branch.next[COUNT], start, place + said[1], said[0], sure)
+            elif self._words[place].pause and (said := count_at([mended])):
+                yield from self._walk(branch.next[COUNT], start, place + 1, said[0], False)
+
+    def _count(self, place: int) -> tuple[int, int] | None:
+        texts = self._clause_from(place)
+        run = next((n for n, text in enumerate(texts) if not starts_number(text)), len(texts))
+        number = digits(texts[:run])
+        return None if len(number) > 2 and self._directory.has_number(number) else count_at(texts)
+
+    def _counts_people(self, place: int) -> bool:
+        phrase = self._phrase(place)
+        return phrase is not None and phrase.cue in _HEADCOUNTS
+
+    def _name(self, start: int) -> Chunk | None:
+        """An area, or a call sign that has no number."""
+        texts = tuple(self._clause_from(start))
+        for size in range(len(texts), 0, -1):
+            chunk = self._chunk(Cue.AREA, start, start + size)
+            if units := self._directory.nicknames.get(texts[:size]):
+                known = self._grammar.phrases.get(texts[:size])
+                cue = Cue.COMMAND if known is Cue.COMMAND else Cue.UNIT
+                return replace(chunk, cue=cue, name=units[0].name, sure=len(units) == 1)
+            if area := self._directory.areas.get(texts[:size]):
+                runs_on = size < len(texts) and starts_number(texts[size])
+                return replace(chunk, name=area, sure=not runs_on)
+        return None
+
+    def _call_sign(self, start: int, before: list[Chunk]) -> Chunk | None:
+        sign = self._signs.at(start)
+        if sign is None or not all(map(starts_number, sign.words)):
+            return sign
+        # A bare number is a call sign if it is long, or stands where only a name would.
+        stop, last = start + len(sign.words), before[-1] if before else None
+        if len(digits(sign.words)) > 2 and sign.cue is not Cue.STRANGER:
+            return sign
+        if last and last.cue in (Cue.REPORT, Cue.BARE_PAR, Cue.HALF_REPORT, Cue.CORRECTION):
+            if len(digits(sign.words)) <= 2 and (last.count is None or last.pause != "."):
+                return None
+        if last and last.cue in CREWS and last.pause != "." and len(digits(sign.words)) <= 2:
+            return None
+        opens = not last or last.pause or last.cue in _BEFORE_A_NAME or last.words[0] in _OPENERS
+        following = None if sign.pause else self._phrase(stop)
+        closes = sign.pause or (following and following.cue in _AFTER_A_NAME)
+        leads = not last and following and following.cue is not Cue.ASIDE
+        long = len(digits(sign.words)) > 2
+        return sign if opens and (closes or (long and (leads or not last))) else None
+
+
+def _rank(chunk: Chunk) -> tuple[int, bool, bool]:
+    return len(chunk.words), chunk.sure, chunk.cue in NAMES
+
+
+def _may_be_part_of(before: Chunk, name: Chunk) -> bool:
+    """Whether the word before may make it another name: "Elyria Engine 3" is not Engine 3."""
+    if before.pause or before.cue not in (Cue.UNKNOWN, Cue.NUMBER, Cue.DISPATCH, Cue.AREA):
+        return False
+    if before.cue is Cue.AREA:
+        return len(before.words) == 1 and before.name != name.name and before.words[0] in _BEARINGS
+    long_number = all(map(starts_number, name.words)) and len(digits(name.words)) > 2
+    return before.cue is Cue.NUMBER or not long_number
+
+
+_BEARINGS = ("north", "south", "east", "west")
+
+
+def _without_run_on_to(words: Sequence[Word], directory: Directory) -> list[Word]:
+    """Recognisers write "1211 to" as 12112."""
+    mended = []
+    for word in words:
+        run_on = re.fullmatch(r"(\d{4,})2", word.text)
+        if run_on and directory.has_number(run_on[1]) and not directory.has_number(word.text):
+            mended += [Word(run_on[1]), Word("to")]
+        else:
+            mended.append(word)
+    return mended

@@ -1,0 +1,77 @@
+"""Crews arriving, being assigned and leaving, and plain calls and traffic."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from par_voice.incident.messages import Kind, Message, Trigger
+from par_voice.language.address import about, read_address
+from par_voice.language.chunk import Chunk, among, clause, clause_start
+from par_voice.language.cues import ANSWERERS, CREWS, NAMES, Cue
+from par_voice.language.subjects import corrected
+
+_COUNTED = (Cue.HEADCOUNT, Cue.REPORT, Cue.NUMBER)
+_ONLY_A_CALL = NAMES | {Cue.TO, Cue.FROM, Cue.AND, Cue.HAIL}
+_KINDS = {Cue.ARRIVAL: Kind.ARRIVAL, Cue.ASSIGNMENT: Kind.ASSIGNMENT, Cue.RELEASE: Kind.RELEASE}
+
+
+def movement_messages(chunks: Sequence[Chunk]) -> list[Message]:
+    messages, start = [], 0
+    for place, chunk in enumerate(chunks):
+        if chunk.cue in _KINDS:
+            messages += _movement(chunks, start, place)
+            start = place + 1
+    return messages
+
+
+def _movement(chunks: Sequence[Chunk], start: int, place: int) -> list[Message]:
+    kind, rest = _KINDS[chunks[place].cue], chunks[place + 1 :]
+    sentence = chunks[clause_start(chunks, place, ".?") : place]
+    if among(chunks[clause_start(chunks, place) : place], Cue.NEGATION, Cue.QUESTION):
+        return []
+    if kind is Kind.ASSIGNMENT and not among(rest[:1], Cue.AREA):
+        return []
+    sure = not among(sentence, Cue.HEDGE, Cue.NEGATION) and clause(chunks, place)[-1].pause != "?"
+    sure &= not among(rest, Cue.CORRECTION, Cue.RETRACTION)
+    messages = []
+    for name in _moving(corrected(chunks[start:place]), chunks[place]):
+        message = about(kind, name, sure and not name.alike)
+        if kind is Kind.ARRIVAL:
+            count = next((chunk.count for chunk in rest[:3] if chunk.cue in _COUNTED), None)
+            message = replace(message, count=count)
+        elif kind is Kind.ASSIGNMENT:
+            message = replace(message, area=rest[0].name, sure=message.sure and rest[0].sure)
+            if "rehab" in rest[0].words:
+                messages.append(replace(about(Kind.BENCHMARK, name), trigger=Trigger.REHAB))
+        messages.append(message)
+    return messages
+
+
+def _moving(lead: Sequence[Chunk], movement: Chunk) -> list[Chunk]:
+    address = read_address(lead)
+    speaker = [address.speaker] if address.speaker else []
+    told = movement.cue is not Cue.ARRIVAL and not movement.first_person
+    order = (address.others, address.called, speaker) if told else (address.others, speaker)
+    for names in (*order, address.called):
+        if crews := [name for name in names if name.cue in CREWS]:
+            return crews if among(lead, Cue.AND) else crews[-1:]
+    return []
+
+
+def traffic_messages(chunks: Sequence[Chunk]) -> list[Message]:
+    """For a transmission that says nothing else: who was called, or else who was heard."""
+    address = read_address(chunks)
+    street = {n - 1 for n, chunk in enumerate(chunks) if chunk.cue is Cue.COMMAND}
+    street |= {n - 1 for n in street}
+    content = [c for n, c in enumerate(chunks) if c.cue not in _ONLY_A_CALL and n not in street]
+    hailed = among(chunks, Cue.HAIL) or (bool(chunks) and chunks[-1].pause == "?")
+    if address.from_above:
+        called = [name for name in address.called if name.cue in ANSWERERS]
+        return [] if content else [about(Kind.CALL, name) for name in called]
+    names = [name for name in address.others if name.cue in ANSWERERS]
+    if not address.speaker and names and not content and (hailed or len(names) > 1):
+        return [about(Kind.CALL, names[0])]
+    heard = address.speaker or (names[0] if names and not among(chunks, Cue.READBACK) else None)
+    if heard is None or heard.cue not in CREWS:
+        return []
+    message = about(Kind.TRAFFIC, heard)
+    return [replace(message, speaker=message.unit)]
