@@ -1,0 +1,162 @@
+"""Takes each action of a person's to its rule. Those on roll calls and alerts are here."""
+
+from collections.abc import Callable
+from typing import Any
+
+from par_voice.incident import actions, answers, rules, tags, units
+from par_voice.incident.actions import Action, Refused
+from par_voice.incident.alerts import FAULT
+from par_voice.incident.answers import Answer
+from par_voice.incident.events import AlertKind, Status
+from par_voice.incident.passport import Passport
+from par_voice.incident.roll_call import RollCall
+from par_voice.incident.rules import Word
+from par_voice.incident.scene import Scene
+from par_voice.incident.wording import listed
+
+
+def perform(scene: Scene, action: Action, at: float) -> str:
+    """Do an action and say what was done, or refuse it and change nothing."""
+    return _RULES[type(action)](scene, action, at)
+
+
+def _start_par(scene: Scene, action: actions.StartPar, at: float) -> str:
+    area = None if action.area is None else units.tidy(action.area)
+    asked = [units.present(scene, action.unit).name] if action.unit else scene.expected(area)
+    if not asked:
+        raise Refused(f"No unit is assigned to {area}." if area else "No unit is checked in.")
+    rules.ask(scene, asked, at, everyone=not action.unit and area is None)
+    return f"PAR started for {action.unit or area or 'all units'}"
+
+
+def _close_par(scene: Scene, action: actions.ClosePar, at: float) -> str:
+    roll_call, reason = _meant(scene, action.roll_call), _reason(action.reason)
+    if roll_call.closed_at is not None:
+        raise Refused("That PAR is already closed.")
+    if not reason:
+        raise Refused(f"There is no PAR from {listed(roll_call.outstanding)}. Give a reason.")
+    rules.close(scene, roll_call, at, reason)
+    return f"PAR closed without {listed(roll_call.outstanding)}: {reason}"
+
+
+def _confirm(scene: Scene, action: actions.Confirm, at: float) -> str:
+    passport, count = _listed_or_present(scene, action.unit), action.count
+    name = passport.name
+    if action.roll_call is not None:
+        _meant(scene, action.roll_call)
+    elif scene.awaits(name):
+        raise Refused(f"A roll call has since begun. Take {name}'s PAR again.")
+    trouble = passport.trouble
+    if trouble and trouble.reported and action.seen not in (None, trouble.status):
+        raise Refused(f"There is newer word of {name}: {trouble.why}.")
+    if any(tag.missing for tag in passport.tags):
+        raise Refused(f"A member of {name} is marked missing. Mark that person found first.")
+    if count is not None and not 0 <= count <= units.MOST_PEOPLE:
+        raise Refused(f"A count is 0 to {units.MOST_PEOPLE}.")
+    if count and not passport.crew:
+        units.set_crew(scene, actions.SetCrew(name, count), at)
+    answers.judge(scene, name, Answer(name, Word.by_hand(at), count))
+    return f"{name} has PAR" if count is None else f"{name} has a PAR of {count}"
+
+
+def _take_back(scene: Scene, action: actions.TakeBack, at: float) -> str:
+    roll_call, name = _meant(scene, action.roll_call), _listed_or_present(scene, action.unit).name
+    entry = roll_call.entries.get(name)
+    if entry is None or entry.status not in (Status.ACCOUNTED, Status.UNCONFIRMED):
+        raise Refused(f"{name} has no credit to take back.")
+    if scene.roll_call_of(name, at):
+        rules.take_back(scene, name, Word.by_hand(at), "Its credit was taken back")
+    else:
+        answers.question(scene, [name], Word.by_hand(at), "Its credit was taken back")
+    return f"{name}'s credit taken back"
+
+
+def _listed_or_present(scene: Scene, unit: str) -> Passport:
+    """Command can ask a PAR of a unit that nobody has checked in."""
+    return scene.passports[unit] if scene.awaits(unit) else units.present(scene, unit)
+
+
+def _meant(scene: Scene, number: int) -> RollCall:
+    roll_call = scene.last_roll_call
+    if roll_call is None or roll_call.number != number:
+        raise Refused("That was meant for an earlier roll call.")
+    return roll_call
+
+
+def _reason(text: str) -> str:
+    return units.tidy(text, units.LONGEST_REASON)
+
+
+def _acknowledge(scene: Scene, action: actions.Acknowledge, at: float) -> str:
+    live = scene.alerts.live.values()
+    alerts = [alert for alert in live if alert.sounding and action.alert in (None, alert.id)]
+    if not alerts:
+        raise Refused("There is nothing to acknowledge.")
+    for alert in alerts:
+        scene.alerts.acknowledge(alert, at)
+    return "Acknowledged: " + " ".join(alert.reason for alert in alerts)
+
+
+def _resolve(scene: Scene, action: actions.Resolve, at: float) -> str:
+    alert = scene.alerts.live.get(action.alert)
+    if alert is None:
+        raise Refused("That alert is already resolved.")
+    if alert.cause.startswith(FAULT):
+        raise Refused("This alert stands until the fault is mended.")
+    scene.alerts.resolve(alert, at)
+    return f"Cleared: {alert.reason}"
+
+
+def _decide(scene: Scene, action: actions.Decide, at: float) -> str:
+    proposal = scene.proposals.get(action.proposal)
+    if proposal is None:
+        raise Refused("That change has already been decided.")
+    text = perform(scene, proposal.action, at) if action.accept else f"Dismissed: {proposal.text}"
+    scene.proposals.pop(action.proposal, None)
+    return text
+
+
+def _end(scene: Scene, action: actions.EndAccountability, at: float) -> str:
+    last, reason = scene.last_roll_call, _reason(action.reason)
+    if scene.ended_at is not None:
+        raise Refused("Accountability has already ended.")
+    if scene.open_roll_call:
+        raise Refused("A PAR is open. Finish it or close it first.")
+    if lost := [name for name, passport in scene.passports.items() if passport.lost]:
+        raise Refused(f"Account for {listed(lost)} first.")
+    due = scene.alerts.of_kind(AlertKind.PAR_DUE)
+    whole = last is not None and last.everyone and not last.outstanding and not due
+    if not (whole or reason):
+        raise Refused("Take a last PAR of all units first, or give a reason.")
+    scene.ended_at = at
+    for alert in due:
+        scene.alerts.resolve(alert, at)
+    return "Accountability ended" + (f": {reason}" if reason else "")
+
+
+_RULES: dict[type, Callable[[Scene, Any, float], str]] = {
+    actions.StartPar: _start_par,
+    actions.ClosePar: _close_par,
+    actions.Confirm: _confirm,
+    actions.TakeBack: _take_back,
+    actions.Acknowledge: _acknowledge,
+    actions.Resolve: _resolve,
+    actions.Decide: _decide,
+    actions.EndAccountability: _end,
+    actions.CheckIn: units.check_in,
+    actions.SetCrew: units.set_crew,
+    actions.Assign: units.assign,
+    actions.Enter: units.enter,
+    actions.Leave: units.leave,
+    actions.SendToRehab: units.send_to_rehab,
+    actions.Release: units.release,
+    actions.SetRole: units.set_role,
+    actions.DeployRic: units.deploy_ric,
+    actions.TransferCommand: units.transfer_command,
+    actions.InvertTag: tags.invert,
+    actions.Split: tags.split,
+    actions.Rejoin: tags.rejoin,
+    actions.MovePerson: tags.move_person,
+    actions.MarkMissing: tags.mark_missing,
+    actions.MarkFound: tags.mark_found,
+}

@@ -1,0 +1,144 @@
+"""All that is known of an incident. The other modules are the rules that change it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import count
+
+from par_voice.incident.actions import Assign, CheckIn, Release, SetCrew
+from par_voice.incident.alerts import AlertLog
+from par_voice.incident.call_signs import CallSign
+from par_voice.incident.events import Alert, AlertKind, Crew, Event, Place
+from par_voice.incident.messages import Transmission
+from par_voice.incident.passport import Passport
+from par_voice.incident.policy import Policy
+from par_voice.incident.roll_call import RollCall
+from par_voice.incident.roster import Role, Roster
+from par_voice.incident.wording import briefing, listed
+
+_RESCUES = (AlertKind.DEPLOY_RIC, AlertKind.MAYDAY, AlertKind.DISTRESS)
+
+
+@dataclass(frozen=True)
+class Proposal:
+    at: float
+    text: str
+    action: CheckIn | SetCrew | Assign | Release
+    clip: int | None
+
+
+class Scene:
+    def __init__(self, roster: Roster, policy: Policy, on_scene: bool) -> None:
+        self.policy = policy
+        self.outbox: list[Event] = []
+        self.alerts = AlertLog(self.outbox)
+        self.tag_ids, self.roll_call_numbers, self.proposal_ids = count(1), count(1), count(1)
+        issued = (Passport.issue(unit, self.tag_ids) for unit in roster.units)
+        self.passports = {p.name: p.arrived(0) if on_scene else p for p in issued}
+        self.roll_calls: list[RollCall] = []
+        self.proposals: dict[int, Proposal] = {}
+        self.last_heard: dict[str, Transmission] = {}
+        self.asked: dict[str, float] = {}  # when each unit was last asked for a PAR
+        self.answered: dict[str, float] = {}  # and last gave one, whole or short
+        self.under_control_at: float | None = None
+        self.ended_at: float | None = None
+        self.after_end = False  # the clock is running on past the end of a recording
+
+    @property
+    def last_roll_call(self) -> RollCall | None:
+        return self.roll_calls[-1] if self.roll_calls else None
+
+    @property
+    def open_roll_call(self) -> RollCall | None:
+        last = self.last_roll_call
+        return last if last and last.closed_at is None else None
+
+    def roll_call_of(self, unit: str, at: float) -> RollCall | None:
+        """The roll call that a word on this unit goes to: open, or only just closed."""
+        last = self.last_roll_call
+        if last is None or unit not in last.entries:
+            return None
+        fresh = last.closed_at is None or at <= last.closed_at + self.policy.correction_seconds
+        return last if fresh else None
+
+    def awaits(self, unit: str) -> bool:
+        return self.open_roll_call is not None and self.open_roll_call.awaits(unit)
+
+    def expected(self, area: str | None = None) -> list[str]:
+        """The units that a PAR of an area, or of everyone, expects."""
+        return [
+            name
+            for name, passport in self.passports.items()
+            if passport.expected
+            and (area is None or passport.assignment.casefold() == area.casefold())
+        ]
+
+    def spelling(self, area: str) -> str:
+        """An area's name as the board already has it, whatever its case."""
+        areas = (passport.assignment for passport in self.passports.values())
+        return next((known for known in areas if known.casefold() == area.casefold()), area)
+
+    def with_role(self, role: Role) -> list[Passport]:
+        return [p for p in self.passports.values() if p.role is role and p.on_scene]
+
+    def find(self, call_sign: str) -> Passport | None:
+        """The unit that goes by this call sign, however it is spelt."""
+        if call_sign in self.passports:
+            return self.passports[call_sign]
+        sign = CallSign.parse(call_sign)
+        for passport in self.passports.values():
+            if sign in map(CallSign.parse, (passport.name, *passport.aliases)):
+                return passport
+        return None
+
+    def owner_of(self, radio: str | None) -> Passport | None:
+        if radio is None:
+            return None
+        return next((p for p in self.passports.values() if radio in p.radios), None)
+
+    def withdraw_proposals(self, kind: type, unit: str) -> None:
+        for number, proposal in list(self.proposals.items()):
+            if isinstance(proposal.action, kind) and proposal.action.unit == unit:
+                del self.proposals[number]
+
+    def alert(
+        self,
+        kind: AlertKind,
+        at: float,
+        units: Sequence[str],
+        reason: str,
+        cause: str = "",
+        clip: int | None = None,
+    ) -> None:
+        alert = Alert(
+            0, at, kind, tuple(units), reason, reason, cause, (), "", clip, self.after_end
+        )
+        self.alerts.add(self._briefed(alert) if kind in _RESCUES else alert)
+
+    def _briefed(self, alert: Alert) -> Alert:
+        crews, ric = tuple(map(self._crew, alert.units)), self.ric_status(alert.units)
+        order = [] if alert.kind is AlertKind.DISTRESS else [f"Deploy {self.policy.team}."]
+        text = " ".join([alert.reason, *order, *map(briefing, crews), ric])
+        return replace(alert, text=text, crews=crews, ric=ric)
+
+    def _crew(self, unit: str) -> Crew:
+        passport, heard = self.passports[unit], self.last_heard.get(unit)
+        names = tuple(member.name for member in passport.unit.members)
+        last = (heard.at, heard.text, heard.clip) if heard else (None, "", None)
+        return Crew(unit, passport.crew, names, passport.assignment, passport.entry_point, *last)
+
+    def ready_rics(self) -> list[str]:
+        rics = self.with_role(Role.RIC)
+        return [ric.name for ric in rics if not ric.lost and ric.place is not Place.HAZARD]
+
+    def ric_status(self, in_trouble: Sequence[str] = ()) -> str:
+        team, rics = self.policy.team, self.with_role(Role.RIC)
+        ready = [name for name in self.ready_rics() if name not in in_trouble]
+        lost = [ric.name for ric in rics if ric.lost or ric.name in in_trouble]
+        said = [f"The {team} itself, {listed(lost)}, is not accounted for."] if lost else []
+        if ready:
+            said.append(f"{team} is {listed(ready)}.")
+        elif lost:
+            said.append("Name another.")
+        elif rics:
+            said.append(f"{team} is {listed([ric.name for ric in rics])}, already inside.")
+        return " ".join(said) or f"No {team} is assigned."

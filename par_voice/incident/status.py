@@ -1,0 +1,148 @@
+"""The JSON forms of an incident. Fields may be added to these, and are never renamed."""
+
+import re
+from dataclasses import fields, is_dataclass
+from enum import Enum
+from typing import Any
+
+from par_voice.incident.events import Alert, AlertChanged, Event, Place, Reminder, Status
+from par_voice.incident.incident import Incident
+from par_voice.incident.messages import Message, Transmission
+from par_voice.incident.passport import Passport
+from par_voice.incident.roll_call import RollCall
+from par_voice.incident.summary import cautions, people_inside
+
+Json = dict[str, Any]
+
+RECENT = 40  # how many transmissions, actions and resolved alerts the board is sent
+
+
+def message_json(message: Message) -> Json:
+    """The four fields that every message has, and any other that is set."""
+    always, blank = ("kind", "unit", "count"), Message(message.kind)
+    said = {
+        name: value
+        for name, value in _plain(message).items()
+        if name in always or getattr(message, name) != getattr(blank, name)
+    }
+    return {**said, "certain": message.certain}
+
+
+def event_json(event: Event) -> Json:
+    """Its fields, with its class's name as `type`: `roll_call_opened` for `RollCallOpened`."""
+    kind = re.sub(r"(?<=.)(?=[A-Z])", "_", type(event).__name__).lower()
+    if isinstance(event, Transmission):
+        return {"type": kind, **_transmission(event)}
+    if isinstance(event, AlertChanged | Reminder):
+        return {"type": kind, "at": _plain(event.at), "alert": _alert(event.alert)}
+    return {"type": kind, **(_alert(event) if isinstance(event, Alert) else _plain(event))}
+
+
+def replay_json(incident: Incident) -> Json:
+    return {
+        "transmissions": [_transmission(t) for t in sorted(incident.transmissions, key=_time)],
+        "roll_calls": [_roll_call(roll_call) for roll_call in incident.roll_calls],
+        "alerts": [_alert(alert) for alert in sorted(incident.alerts, key=_time)],
+    }
+
+
+def board_json(incident: Incident, now: float) -> Json:
+    """All that the status board shows. Only `now` changes with the time alone."""
+    scene, last = incident.scene, incident.scene.last_roll_call
+    resolved = [alert for alert in incident.alerts[-RECENT:] if alert.resolved_at is not None]
+    return {
+        "now": _plain(float(now)),
+        "policy": _plain(incident.policy),
+        "people_inside": people_inside(scene),
+        "next_par_at": incident.next_par_at,
+        "ended_at": _plain(scene.ended_at),
+        "summary": incident.summary(),
+        "cautions": cautions(scene),
+        "ric": scene.ready_rics(),
+        "units": [_passport(incident, p) for p in scene.passports.values() if p.on_scene or p.crew],
+        "roll_call": last and {**_roll_call(last), "outstanding": list(last.outstanding)},
+        "alerts": [_alert(alert) for alert in incident.live_alerts],
+        "past_alerts": [_alert(alert) for alert in resolved],
+        "proposals": [{"id": n, **_plain(proposal)} for n, proposal in scene.proposals.items()],
+        "traffic": [_transmission(t) for t in incident.transmissions[-RECENT:]],
+        "log": [
+            {
+                **_plain(deed.acted),
+                "undone": deed.undone,
+                "undoable": deed.reversal is not None and not deed.reversal.obstacle(),
+            }
+            for deed in incident.log[-RECENT:]
+        ],
+    }
+
+
+def _time(thing: Transmission | Alert) -> float:
+    return thing.at
+
+
+def _transmission(transmission: Transmission) -> Json:
+    return {**_plain(transmission), "messages": [message_json(m) for m in transmission.messages]}
+
+
+def _alert(alert: Alert) -> Json:
+    resolved = alert.resolved_at is not None
+    return {**_plain(alert), "resolved": resolved, "urgent": alert.kind.urgent}
+
+
+def _roll_call(roll_call: RollCall) -> Json:
+    shown = ("status", "count", "at", "basis", "why", "clip", "asked_at")
+    return {
+        "number": roll_call.number,
+        "opened_at": _plain(roll_call.opened_at),
+        "closed_at": _plain(roll_call.closed_at),
+        "reason": roll_call.reason,
+        "everyone": roll_call.everyone,
+        "units": {
+            unit: {name: _plain(getattr(entry, name)) for name in shown}
+            for unit, entry in roll_call.entries.items()
+        },
+    }
+
+
+def _passport(incident: Incident, passport: Passport) -> Json:
+    name, last = passport.name, incident.scene.last_roll_call
+    heard, policy = incident.scene.last_heard.get(name), incident.policy
+    limit = {Place.HAZARD: policy.work_minutes, Place.REHAB: policy.rest_minutes}.get(
+        passport.place
+    )
+    status, why = _standing(passport, last)
+    shown = ("name", "crew", "inside", "assignment", "role", "place", "since", "entry_point")
+    return {
+        **{field: _plain(getattr(passport, field)) for field in (*shown, "parent")},
+        "tags": [
+            {"id": tag.id, **_plain(tag.member), "outside": tag.outside, "missing": tag.missing}
+            for tag in passport.tags
+        ],
+        "status": _plain(status),
+        "why": why,
+        "deadline": _plain(last.deadline(name)) if last else None,
+        "limit_at": _plain(passport.since + limit * 60) if limit else None,
+        "last_heard": heard and {"at": _plain(heard.at), "text": heard.text, "clip": heard.clip},
+    }
+
+
+def _standing(passport: Passport, last: RollCall | None) -> tuple[Status | None, str]:
+    """Bad news outranks the last roll call, and nothing else makes a unit accounted for."""
+    entry = last.entries.get(passport.name) if last else None
+    if passport.trouble:
+        return passport.trouble.status, passport.trouble.why
+    if entry is None:
+        return None, ""
+    if entry.status is Status.MISSING:  # and heard from since the roll call was closed
+        return Status.UNCONFIRMED, "The PAR was closed without it"
+    return entry.status, entry.why
+
+
+def _plain(value: Any) -> Any:
+    if is_dataclass(value):
+        return {field.name: _plain(getattr(value, field.name)) for field in fields(value)}
+    if isinstance(value, tuple):
+        return [_plain(item) for item in value]
+    if isinstance(value, Enum):
+        return value.value
+    return round(value, 3) if isinstance(value, float) else value

@@ -1,0 +1,137 @@
+"""What is done with name tags. A person is on one passport at a time."""
+
+from dataclasses import replace
+from string import ascii_uppercase
+
+from par_voice.incident import actions, answers, rules, units
+from par_voice.incident.actions import Refused
+from par_voice.incident.events import AlertKind
+from par_voice.incident.passport import Passport, Tag
+from par_voice.incident.roster import Role
+from par_voice.incident.rules import Word
+from par_voice.incident.scene import Scene
+from par_voice.incident.wording import people
+
+
+def invert(scene: Scene, action: actions.InvertTag, at: float) -> str:
+    passport = units.present(scene, action.unit)
+    tag = _tag(passport, action.tag)
+    _check_whole(passport)
+    units.put(scene, _with_tag(passport, replace(tag, outside=action.outside)), at)
+    where = "stays with the apparatus" if action.outside else "is with the crew"
+    return f"{_who(passport, tag)} {where}"
+
+
+def split(scene: Scene, action: actions.Split, at: float) -> str:
+    passport, radio = units.present(scene, action.unit), units.tidy(action.radio)
+    tags = tuple(_tag(passport, number) for number in dict.fromkeys(action.tags))
+    if not 0 < len(tags) < passport.crew:
+        raise Refused("Choose at least one person for the team, and leave at least one.")
+    if passport.parent:
+        raise Refused(f"{passport.name} is already a team. Split {passport.parent} instead.")
+    if (owner := scene.owner_of(radio)) and owner.name != passport.name:
+        raise Refused(f"Radio {radio} belongs to {owner.name}.")
+    _check_whole(passport)
+    names = (f"{passport.name} {letter}" for letter in ascii_uppercase[1:])
+    name = next((n for n in names if not ((taken := scene.find(n)) and taken.crew)), None)
+    if name is None:
+        raise Refused(f"{passport.name} has too many teams.")
+    role = Role.RIC if passport.role is Role.RIC else Role.CREW
+    team = replace(
+        passport, name=name, tags=(), role=role, aliases=(), radios=(radio,) if radio else (),
+        parent=passport.name,
+    )  # fmt: skip
+    radios = tuple(own for own in passport.radios if own != radio)
+    _hand_over(scene, tags, replace(passport, radios=radios), team, at)
+    return f"{name} split off with {people(len(tags))}"
+
+
+def rejoin(scene: Scene, action: actions.Rejoin, at: float) -> str:
+    team = units.present(scene, action.unit)
+    if team.parent is None:
+        raise Refused(f"{team.name} did not split from another unit.")
+    parent = units.present(scene, team.parent)
+    _check_whole(team)
+    parent = replace(parent, radios=parent.radios + team.radios)
+    _hand_over(scene, team.tags, replace(team, radios=()), parent, at)
+    return f"{team.name} rejoined {parent.name}"
+
+
+def move_person(scene: Scene, action: actions.MovePerson, at: float) -> str:
+    source, target = units.present(scene, action.unit), units.present(scene, action.to)
+    tag = _tag(source, action.tag)
+    if source is target:
+        raise Refused(f"{_who(source, tag)} is already on that passport.")
+    _check_whole(source)
+    _hand_over(scene, (replace(tag, outside=False),), source, target, at)
+    return f"{_who(source, tag)} moved to {target.name}"
+
+
+def _hand_over(
+    scene: Scene, tags: tuple[Tag, ...], source: Passport, target: Passport, at: float
+) -> None:
+    """People who are owed a PAR take that debt with them."""
+    owed = scene.awaits(source.name)
+    moved = {tag.id for tag in tags}
+    source = replace(source, tags=tuple(tag for tag in source.tags if tag.id not in moved))
+    units.put(scene, replace(target, tags=target.tags + tags), at)
+    if owed:
+        rules.ask(scene, [target.name], at)
+        rules.take_back(scene, target.name, Word.by_hand(at), "Its crew changed")
+    (units.put if source.tags else units.send_away)(scene, source, at)
+
+
+def mark_missing(scene: Scene, action: actions.MarkMissing, at: float) -> str:
+    passport = units.present(scene, action.unit)
+    why = f"Someone from {passport.name} is missing"
+    if action.tag is not None:
+        tag = _tag(passport, action.tag)
+        scene.passports[passport.name] = _with_tag(passport, replace(tag, missing=True))
+        why = f"{_who(passport, tag)} is missing"
+    answers.short_handed(scene, [passport.name], Word.by_hand(at), why, f"{why}.")
+    return why
+
+
+def mark_found(scene: Scene, action: actions.MarkFound, at: float) -> str:
+    """Finding someone calls off the alarm. The crew still owes any open roll call its PAR."""
+    passport = units.present(scene, action.unit)
+    name, one = passport.name, None if action.tag is None else _tag(passport, action.tag)
+    alarms = scene.alerts.of_kind(AlertKind.MAYDAY, AlertKind.DISTRESS)
+    alarms = [alarm for alarm in alarms if alarm.units == (name,)]
+    who = _who(passport, one) if one else name
+    if not (one.missing if one else passport.trouble or alarms):
+        raise Refused(f"{who} is not missing.")
+    tags = tuple(
+        replace(tag, missing=False) if one in (None, tag) else tag for tag in passport.tags
+    )
+    scene.passports[name] = replace(passport, tags=tags)
+    # One person found does not answer the crew's own call for help.
+    own_word = one and passport.trouble and passport.trouble.own_word
+    if not own_word and not any(tag.missing for tag in tags):
+        scene.passports[name] = replace(passport, tags=tags, trouble=None)
+        roll_call = scene.last_roll_call
+        if roll_call and roll_call.awaits(name):
+            rules.take_back(scene, name, Word.by_hand(at), "Found: take its PAR", found=True)
+        for alarm in alarms:
+            scene.alerts.resolve(alarm, at)
+    return f"{who} found"
+
+
+def _tag(passport: Passport, number: int) -> Tag:
+    for tag in passport.tags:
+        if tag.id == number:
+            return tag
+    raise Refused(f"That person is not on {passport.name}'s passport.")
+
+
+def _with_tag(passport: Passport, new: Tag) -> Passport:
+    return replace(passport, tags=tuple(new if t.id == new.id else t for t in passport.tags))
+
+
+def _who(passport: Passport, tag: Tag) -> str:
+    return f"{tag.member.name or 'A member'} of {passport.name}"
+
+
+def _check_whole(passport: Passport) -> None:
+    if passport.lost:
+        raise Refused(f"{passport.name} is not accounted for. Settle that before moving its tags.")

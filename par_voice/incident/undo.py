@@ -1,0 +1,125 @@
+"""Undo puts back what an action changed, provided that nothing has changed it since."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Generic, TypeVar
+
+from par_voice.incident import rules, units
+from par_voice.incident.actions import Refused
+from par_voice.incident.events import PassportChanged, Place, RollCallClosed
+from par_voice.incident.scene import Scene
+
+K = TypeVar("K")
+V = TypeVar("V")
+
+
+@dataclass
+class Changes(Generic[K, V]):
+    """A table of frozen records as it was, narrowed by `end` to the rows that changed."""
+
+    before: dict[K, V]
+
+    def end(self, table: Mapping[K, V]) -> None:
+        keys = [key for key in {**self.before, **table} if self.before.get(key) != table.get(key)]
+        self.after = {key: table.get(key) for key in keys}
+        self.before = {key: self.before[key] for key in keys if key in self.before}
+
+    def moved_on(self, table: Mapping[K, V]) -> list[K]:
+        return [key for key, row in self.after.items() if table.get(key) != row]
+
+    def restore(self, table: dict[K, V]) -> None:
+        for key in [key for key, row in self.after.items() if table.get(key) == row]:
+            if key in self.before:
+                table[key] = self.before[key]
+            else:
+                del table[key]
+
+
+class Reversal:
+    """Made just before an action, and ended just after it."""
+
+    def __init__(self, scene: Scene) -> None:
+        self._scene = scene
+        self._earlier = earlier = scene.last_roll_call
+        self._marks = (earlier.reason, earlier.everyone) if earlier else ("", False)
+        self._entries = Changes(dict(earlier.entries) if earlier else {})
+        self._passports = Changes(dict(scene.passports))
+        self._proposals = Changes(dict(scene.proposals))
+        self._alerts = Changes(dict(scene.alerts.live))
+        self._asked = Changes(dict(scene.asked))
+        self._answered = Changes(dict(scene.answered))
+        self._had_ended = scene.ended_at is not None
+
+    def end(self) -> None:
+        scene = self._scene
+        self._roll_call = roll_call = scene.last_roll_call
+        self._opened = roll_call is not self._earlier
+        self._closed = bool(self._earlier and self._earlier.reason != self._marks[0])
+        self._widened = bool(self._earlier and self._earlier.everyone != self._marks[1])
+        self._ended = scene.ended_at is not None and not self._had_ended
+        if self._opened:
+            self._entries = Changes({})
+        self._entries.end(roll_call.entries if roll_call else {})
+        self._passports.end(scene.passports)
+        self._proposals.end(scene.proposals)
+        self._alerts.end(scene.alerts.live)
+        self._asked.end(scene.asked)
+        self._answered.end(scene.answered)
+
+    def obstacle(self) -> str:
+        """Why the action can no longer be undone, or nothing if it can."""
+        scene, last = self._scene, self._scene.last_roll_call
+        changed = self._passports.moved_on(scene.passports)
+        if self._entries.after or self._closed:
+            if last is None or last is not self._roll_call:
+                return "A later roll call has begun."
+            if last.reason and not self._closed:
+                return "That roll call has been closed."
+            changed += self._entries.moved_on(last.entries)
+            if self._opened:
+                changed += [unit for unit in last.entries if unit not in self._entries.after]
+        for unit in self._passports.after:
+            before = self._passports.before.get(unit)
+            vanishes = before is None or not before.on_scene
+            if vanishes and last and unit in last.entries and unit not in self._entries.after:
+                return f"{unit} has been in a roll call since. Release it instead."
+        return f"{changed[0]} has changed since." if changed else ""
+
+    def undo(self, at: float) -> None:
+        if obstacle := self.obstacle():
+            raise Refused(f"That cannot be undone. {obstacle}")
+        scene = self._scene
+        for unit in self._passports.after:
+            if passport := self._passports.before.get(unit):
+                units.put(scene, passport, at)
+            else:
+                del scene.passports[unit]
+                scene.outbox.append(PassportChanged(at, unit, Place.AWAY, "", 0))
+        self._undo_roll_call(at)
+        self._proposals.restore(scene.proposals)
+        self._asked.restore(scene.asked)
+        self._answered.restore(scene.answered)
+        for number in self._alerts.after:
+            if number in self._alerts.before:
+                if self._alerts.after[number] == scene.alerts.live.get(number):
+                    scene.alerts.put(self._alerts.before[number], at)
+            elif number in scene.alerts.live:
+                scene.alerts.resolve(scene.alerts.live[number], at)
+        if self._ended:
+            scene.ended_at = None
+
+    def _undo_roll_call(self, at: float) -> None:
+        scene, roll_call = self._scene, self._roll_call
+        if roll_call and self._opened:
+            scene.roll_calls.pop()
+            scene.outbox.append(RollCallClosed(at, roll_call.number, 0, reason="Undone"))
+        elif roll_call:
+            for unit in self._entries.after:
+                if entry := self._entries.before.get(unit):
+                    rules.record(scene, roll_call, unit, entry, at)
+                else:
+                    del roll_call.entries[unit]
+        if self._earlier and self._closed:
+            self._earlier.reason = ""
+        if self._earlier and self._widened:
+            self._earlier.everyone = False

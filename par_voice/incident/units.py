@@ -1,0 +1,208 @@
+"""What is done with a whole passport: checking in, moving, roles and release.
+
+Each action checks all that it needs before it changes anything, and returns a line for the log.
+"""
+
+from dataclasses import replace
+
+from par_voice.incident import actions, dues, rules
+from par_voice.incident.actions import Refused
+from par_voice.incident.events import AlertKind, PassportChanged, Place
+from par_voice.incident.messages import Trigger
+from par_voice.incident.passport import Passport, Tag
+from par_voice.incident.roster import Member, Role, Unit
+from par_voice.incident.rules import Word
+from par_voice.incident.scene import Scene
+from par_voice.incident.summary import summary
+from par_voice.incident.wording import people
+
+MOST_UNITS = 1000
+MOST_PEOPLE = 99
+LONGEST_NAME = 60
+LONGEST_REASON = 300
+
+
+def present(scene: Scene, unit: str) -> Passport:
+    passport = scene.passports.get(unit)
+    if passport is None or not passport.on_scene:
+        raise Refused(f"{tidy(unit)} is not on scene. Check it in first.")
+    return passport
+
+
+def tidy(text: str, longest: int = LONGEST_NAME) -> str:
+    """One line of printable text."""
+    text = " ".join("".join(c if c.isprintable() else " " for c in text).split())
+    if len(text) > longest:
+        raise Refused(f"That is too long: at most {longest} characters.")
+    return text
+
+
+def put(scene: Scene, passport: Passport, at: float) -> None:
+    """A credit covers the people that a passport held then, so one that gains any must answer."""
+    name, before = passport.name, scene.passports.get(passport.name)
+    scene.passports[name] = passport
+    gained = before and (passport.inside > before.inside or passport.crew > before.crew)
+    if gained and scene.open_roll_call:
+        rules.take_back(scene, name, Word.by_hand(at), "Its crew changed")
+    scene.outbox.append(
+        PassportChanged(at, name, passport.place, passport.assignment, passport.crew)
+    )
+
+
+def admit(scene: Scene, action: actions.CheckIn, at: float) -> Passport:
+    name, agency, area = tidy(action.unit), tidy(action.agency), tidy(action.assignment)
+    members = tuple(Member(tidy(m.name), tidy(m.rank), tidy(m.agency)) for m in action.members)
+    passport = scene.find(name)
+    if not any(map(str.isalnum, name)):
+        raise Refused("Give the unit's call sign.")
+    if passport and passport.on_scene:
+        raise Refused(f"{passport.name} is already on scene.")
+    if passport is None and len(scene.passports) >= MOST_UNITS:
+        raise Refused(f"An incident holds at most {MOST_UNITS} units.")
+    if action.crew is not None or members:
+        _check_crew(len(members) if action.crew is None else action.crew)
+    if action.crew is not None and action.crew < len(members):
+        raise Refused(f"That is {len(members)} names for a crew of {action.crew}.")
+
+    passport = passport or Passport(name, ())
+    if members:
+        issued = Passport.issue(Unit(name, len(members), members=members), scene.tag_ids)
+        passport = replace(passport, tags=issued.tags)
+    tags = _resized(scene, passport, action.crew or passport.crew)
+    if agency:
+        tags = tuple(replace(t, member=replace(t.member, agency=agency)) for t in tags)
+    passport = replace(passport, tags=tags).arrived(at)
+    put(scene, passport.assigned(scene.spelling(area), at) if area else passport, at)
+    scene.withdraw_proposals(actions.CheckIn, passport.name)
+    return passport
+
+
+def check_in(scene: Scene, action: actions.CheckIn, at: float) -> str:
+    known = scene.find(tidy(action.unit))
+    if action.crew is None and not action.members and not (known and known.crew):
+        raise Refused(f"Say how many people {tidy(action.unit)} has.")
+    passport = admit(scene, action, at)
+    return f"{passport.name} checked in with {people(passport.crew)}"
+
+
+def set_crew(scene: Scene, action: actions.SetCrew, at: float) -> str:
+    passport = present(scene, action.unit)
+    _check_crew(action.crew)
+    if any(tag.missing for tag in passport.tags):
+        raise Refused(f"A member of {passport.name} is marked missing.")
+    put(scene, replace(passport, tags=_resized(scene, passport, action.crew)), at)
+    scene.withdraw_proposals(actions.SetCrew, passport.name)
+    return f"{passport.name} now has {people(action.crew)}"
+
+
+def _check_crew(crew: int) -> None:
+    if not 1 <= crew <= MOST_PEOPLE:
+        raise Refused(f"A crew is 1 to {MOST_PEOPLE} people.")
+
+
+def _resized(scene: Scene, passport: Passport, crew: int) -> tuple[Tag, ...]:
+    more = [Tag(next(scene.tag_ids), Member("")) for _ in range(crew - passport.crew)]
+    return (*passport.tags, *more)[:crew]
+
+
+def move(scene: Scene, unit: str, area: str, at: float) -> None:
+    before = scene.passports[unit]
+    passport = before.assigned(scene.spelling(area), at)
+    scene.withdraw_proposals(actions.Assign, unit)
+    if passport != before:
+        put(scene, passport, at)
+    if passport.place is Place.REHAB and before.place is Place.HAZARD:
+        dues.trigger(scene, Trigger.REHAB, at, [unit])
+
+
+def assign(scene: Scene, action: actions.Assign, at: float) -> str:
+    passport, area = present(scene, action.unit), tidy(action.area)
+    move(scene, passport.name, area, at)
+    return f"{passport.name} assigned to {area}" if area else f"{passport.name} unassigned"
+
+
+def send_to_rehab(scene: Scene, action: actions.SendToRehab, at: float) -> str:
+    move(scene, present(scene, action.unit).name, "Rehab", at)
+    return f"{action.unit} sent to rehab"
+
+
+def enter(scene: Scene, action: actions.Enter, at: float) -> str:
+    passport, way = present(scene, action.unit), tidy(action.entry_point)
+    area = "" if passport.place is Place.REHAB else passport.assignment
+    put(scene, replace(passport, entry_point=way, assignment=area).moved(Place.HAZARD, at), at)
+    return f"{passport.name} entered the hazard area" + (f" by {way}" if way else "")
+
+
+def leave(scene: Scene, action: actions.Leave, at: float) -> str:
+    passport, way = present(scene, action.unit), tidy(action.entry_point)
+    if passport.place is not Place.HAZARD:
+        raise Refused(f"{passport.name} is not in the hazard area.")
+    put(scene, replace(passport, entry_point="").moved(Place.STAGING, at), at)
+    return f"{passport.name} left the hazard area" + (f" by {way}" if way else "")
+
+
+def release(scene: Scene, action: actions.Release, at: float) -> str:
+    passport, reason = present(scene, action.unit), tidy(action.reason, LONGEST_REASON)
+    if passport.trouble and passport.trouble.reported and passport.lost:
+        raise Refused(f"{passport.name} was reported in trouble. Mark it found first.")
+    if (scene.awaits(passport.name) or passport.lost) and not reason:
+        raise Refused(f"{passport.name} is not accounted for. Give a reason to release it.")
+    send_away(scene, passport, at)
+    return f"{passport.name} released" + (f": {reason}" if reason else "")
+
+
+def send_away(scene: Scene, passport: Passport, at: float) -> None:
+    roll_call = scene.open_roll_call
+    if roll_call and roll_call.awaits(passport.name):
+        del roll_call.entries[passport.name]
+    gone = replace(passport, assignment="", entry_point="", trouble=None).moved(Place.AWAY, at)
+    put(scene, gone, at)
+    for kind in (actions.Release, actions.Assign, actions.SetCrew):
+        scene.withdraw_proposals(kind, passport.name)
+
+
+def set_role(scene: Scene, action: actions.SetRole, at: float) -> str:
+    passport, role = present(scene, action.unit), action.role
+    if role is Role.COMMAND:
+        return transfer_command(scene, actions.TransferCommand(action.unit), at)
+    if role is Role.SUPERVISOR and not passport.assignment:
+        raise Refused(f"Assign {passport.name} to the area that it will supervise first.")
+    if role is Role.ACCOUNTABILITY:
+        _check_outside(passport)
+    put(scene, replace(passport, role=role), at)
+    titles = {
+        Role.CREW: "a working crew",
+        Role.RIC: f"the {scene.policy.team}",
+        Role.SUPERVISOR: f"the supervisor of {passport.assignment}",
+        Role.ACCOUNTABILITY: "an accountability officer",
+    }
+    return f"{passport.name} is {titles[role]}"
+
+
+def _check_outside(passport: Passport) -> None:
+    """No PAR expects Command or an accountability officer, so neither may be inside."""
+    if passport.place is Place.HAZARD:
+        raise Refused(f"{passport.name} is in the hazard area. Bring it out first.")
+
+
+def deploy_ric(scene: Scene, action: actions.DeployRic, at: float) -> str:
+    passport, area = present(scene, action.unit), tidy(action.area)
+    if passport.lost:
+        raise Refused(f"{passport.name} is itself not accounted for. Send another crew.")
+    area = scene.spelling(area) or passport.assignment
+    put(scene, replace(passport, role=Role.RIC, assignment=area).moved(Place.HAZARD, at), at)
+    for alert in scene.alerts.of_kind(AlertKind.DEPLOY_RIC, AlertKind.MAYDAY, AlertKind.DISTRESS):
+        if alert.sounding:
+            scene.alerts.acknowledge(alert, at)
+    return f"{passport.name} deployed as {scene.policy.team}" + (f" to {area}" if area else "")
+
+
+def transfer_command(scene: Scene, action: actions.TransferCommand, at: float) -> str:
+    passport = present(scene, action.unit)
+    if passport.role is Role.COMMAND:
+        raise Refused(f"{passport.name} already has command.")
+    _check_outside(passport)
+    for former in scene.with_role(Role.COMMAND):
+        put(scene, replace(former, role=Role.CREW), at)
+    put(scene, replace(passport, role=Role.COMMAND, assignment=""), at)
+    return f"{passport.name} has command. {summary(scene)}"
