@@ -5,7 +5,8 @@
     fewer than those inside                    missing, and the RIC is called at once
     any other count                            unconfirmed, and `check`
 
-An answer in doubt never credits, and a short count in doubt takes a credit back.
+An answer in doubt never credits. A short count that is not clear takes a credit back, and
+raises `check`.
 """
 
 from collections.abc import Sequence
@@ -47,6 +48,7 @@ class Answer:
     count: int | None = None
     outside: int | None = None
     doubt: str = ""  # why it is only a best guess, if it is
+    clear: bool = True  # the words are not in doubt, and point to one crew
 
 
 def judge(scene: Scene, unit: str, answer: Answer) -> None:
@@ -75,7 +77,7 @@ def holds_up(scene: Scene, units: Sequence[str], answer: Answer) -> bool:
     expected = strength.inside if short and answer.outside is None else strength.crew
     why = f"PAR of {count + (answer.outside or 0)}, {expected or 'no number'} expected"
     own_count = count if len(units) == 1 else None
-    if short and not answer.doubt:
+    if short and answer.clear:
         short_handed(scene, units, word, why, f"{answer.who} is short: {why}.", own_count)
     elif short:
         question(scene, units, word, f"Possibly {why}", own_count)

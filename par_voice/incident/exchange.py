@@ -1,6 +1,6 @@
 """Who has just been called on one channel, so that a nameless answer can be placed."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from par_voice.incident.rules import Word
 from par_voice.incident.scene import Scene
@@ -11,7 +11,8 @@ class Call:
     at: float
     unit: str | None = None
     area: str | None = None  # with neither, the call was to a stranger
-    sure: bool = True
+    sure: bool = True  # an answer to it may credit
+    rivalled: bool = False  # another call is waiting for an answer too
 
 
 @dataclass
@@ -40,7 +41,7 @@ class Exchange:
         calls = waiting or self._before(scene, word)
         if not calls or sum(call.at == calls[-1].at for call in calls) > 1:
             return None
-        return Call(calls[-1].at, calls[-1].unit, calls[-1].area, sure=False)
+        return replace(calls[-1], sure=False, rivalled=bool(waiting))
 
     def _before(self, scene: Scene, word: Word) -> list[Call]:
         earliest = word.start - scene.policy.answer_seconds

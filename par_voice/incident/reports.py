@@ -12,8 +12,6 @@ from par_voice.incident.rules import Word
 from par_voice.incident.scene import Scene
 from par_voice.incident.wording import listed
 
-_UNCLEAR = "Not heard clearly"
-
 
 @dataclass(frozen=True)
 class Said:
@@ -36,7 +34,7 @@ class Said:
 
 def report(scene: Scene, said: Said) -> None:
     message, word = said.message, said.word
-    doubt = "" if message.sure else _UNCLEAR
+    doubt, clear = "" if message.sure else "Not heard clearly", message.sure
     if message.stranger:
         hearsay.stranger(scene, message.stranger, message, word)
         said.exchange.answered([], word.at)
@@ -51,33 +49,36 @@ def report(scene: Scene, said: Said) -> None:
         other_voice = message.speaker not in (None, call.unit) and not message.readback
         if call.area or other_voice or not call.sure:
             doubt = doubt or "It gave no call sign"
-        said = replace(said, message=message)
+        said, clear = replace(said, message=message), clear and not call.rivalled
 
     area = supervisors.area_spoken_for(scene, message)
-    doubt = doubt or _radio_objects(scene, said, area)
+    objection = _radio_objects(scene, said, area)
+    if objection and message.unit and scene.awaits(message.unit):
+        answers.check(scene, [message.unit], word, f"{message.unit} is in doubt. {objection}.")
+    if area and not message.readback:
+        word = replace(word, basis=Basis.SUPERVISOR)
+    who = area or message.unit or ""
+    answer = Answer(who, word, message.count, message.outside, doubt or objection, clear)
     if area:
-        word = word if message.readback else replace(word, basis=Basis.SUPERVISOR)
-        answer = Answer(area, word, message.count, message.outside, doubt)
         said.exchange.answered(supervisors.judge(scene, area, message, answer), word.at)
-    elif message.unit:
-        _own_report(scene, message.unit, said, doubt)
+    else:
+        _own_report(scene, who, said, answer)
 
 
-def _own_report(scene: Scene, unit: str, said: Said, doubt: str) -> None:
+def _own_report(scene: Scene, unit: str, said: Said, answer: Answer) -> None:
     message, word = said.message, said.word
-    answer = Answer(unit, word, message.count, message.outside, doubt)
     twins, asked, lost = twins_of(scene, said), scene.awaits(unit), scene.passports[unit].lost
     called = {call.unit for call in said.exchange.open_calls(scene, word)}
     hearsay.not_checked_in(scene, unit, word)
-    if doubt.startswith("Sent from") and scene.awaits(unit):
-        answers.check(scene, [unit], word, f"{unit}'s PAR is in doubt. {doubt}.")
-    if doubt or message.readback:
+    if answer.doubt or message.readback:
         answers.judge(scene, unit, answer)
     elif unit not in called and (
         meant := [t for t in sound_alikes.rivals_for(scene, answer, twins) if t in called]
     ):
         # Most likely the twin, misheard. Holding it would let the twin's repeat credit both.
-        answers.judge(scene, unit, replace(answer, doubt=f"{listed(meant)} was called"))
+        answers.judge(
+            scene, unit, replace(answer, doubt=f"{listed(meant)} was called", clear=False)
+        )
     else:
         sound_alikes.judge(scene, unit, answer, twins, said.transmission.radio)
     if scene.passports[unit].lost and not (lost or asked):
@@ -99,7 +100,7 @@ def _unplaced(scene: Scene, said: Said) -> None:
     word, owner = said.word, scene.owner_of(said.transmission.radio)
     if owner:
         why = "Its radio answered, with no call sign"
-        answers.judge(scene, owner.name, Answer(owner.name, word, said.message.count, doubt=why))
+        rules.doubt(scene, owner.name, word, said.message.count, why)
     reason = "A PAR was given with no call sign. Ask who it was."
     scene.alert(AlertKind.CHECK, word.at, [], reason, "nameless", word.clip)
 
@@ -110,7 +111,7 @@ def negative(scene: Scene, said: Said) -> None:
         hearsay.stranger(scene, message.stranger, message, word)
     elif said.nameless:
         call, owner = said.exchange.called(scene, word), scene.owner_of(said.transmission.radio)
-        if call:
+        if call and not call.rivalled:
             message = replace(message, unit=call.unit, area=call.area)
         elif owner and owner.expected:
             message = replace(message, unit=owner.name)
@@ -118,7 +119,8 @@ def negative(scene: Scene, said: Said) -> None:
     # A number here is as likely those missing as those present.
     area = supervisors.area_spoken_for(scene, replace(message, count=None))
     if area and not (message.unit and message.area):
-        units, word = [*message.excepted] or scene.expected(area), _supervisors(word)
+        units = [*message.excepted] or scene.expected(area)
+        word = replace(word, basis=Basis.SUPERVISOR)
         who = listed(message.excepted) or area
     else:
         units = [message.unit] if message.unit else []
@@ -147,7 +149,7 @@ def retraction(scene: Scene, said: Said) -> None:
         elif word.start - exchange.last_answer_at <= 2 * scene.policy.answer_seconds:
             units = list(exchange.last_answer)
     if len(units) == 1:  # a new count may follow, with no call sign
-        exchange.add(scene, Call(word.at, units[0], sure=False))
+        exchange.calls = [Call(word.at, units[0], sure=False)]
     units = [unit for unit in units if _has_answer(scene, unit, word)]
     for unit in units:
         rules.take_back(scene, unit, word, "Its answer was withdrawn")
@@ -158,10 +160,6 @@ def retraction(scene: Scene, said: Said) -> None:
 def _has_answer(scene: Scene, unit: str, word: Word) -> bool:
     roll_call = scene.roll_call_of(unit, word.at)
     return roll_call is not None and (not roll_call.awaits(unit) or roll_call.entries[unit].held)
-
-
-def _supervisors(word: Word) -> Word:
-    return replace(word, basis=Basis.SUPERVISOR)
 
 
 def twins_of(scene: Scene, said: Said) -> list[str]:
