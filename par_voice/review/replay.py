@@ -1,0 +1,172 @@
+"""Plays recordings, transcripts or an incident folder through the rules."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from datetime import datetime
+from itertools import takewhile
+from pathlib import Path
+
+from par_voice.audio.sound import to_wav
+from par_voice.errors import BadInput
+from par_voice.files import transcript
+from par_voice.incident.events import AlertKind
+from par_voice.incident.messages import Transmission
+from par_voice.incident.policy import Policy
+from par_voice.incident.roster import Roster
+from par_voice.incident.wording import clock
+from par_voice.journal.entries import Heard, RanOut, Setup, Ticked
+from par_voice.journal.reader import is_incident, read_journal
+from par_voice.language.grammar import Grammar
+from par_voice.language.parser import Parser
+from par_voice.review.choice import Choice, without_repeats
+from par_voice.review.gather import gather
+from par_voice.review.name_pattern import NamePattern
+from par_voice.review.recognition import recognised
+from par_voice.review.recorders import Recording
+from par_voice.review.review import Clips, Gap, Review
+from par_voice.review.traffic import Traffic
+from par_voice.speech.recogniser import Engine, open_recogniser
+
+MOST_HOURS = 100
+
+
+@dataclass(frozen=True)
+class Options:
+    choice: Choice = field(default_factory=Choice)
+    phrases: Sequence[Path] = ()
+    engine: Engine = Engine.MOONSHINE
+    model: Path | None = None
+    keep_audio: bool = False
+    progress: Callable[[float, float], None] = lambda done, total: None  # in seconds of input
+
+
+def replay(
+    inputs: Sequence[Path],
+    roster: Roster | None = None,
+    policy: Policy | None = None,
+    options: Options | None = None,
+) -> Review:
+    """An incident folder brings its own roster and policy. Raises BadInput."""
+    options = options or Options()
+    folders = [path for path in inputs if is_incident(path)]
+    written = [path for path in inputs if path.suffix.lower() in transcript.SUFFIXES]
+    if folders and (len(inputs) > 1 or options.choice != Choice()):
+        raise BadInput(
+            f"{folders[0]} is an incident folder, which is replayed whole and alone. "
+            "Leave out other inputs, --talkgroup, --from, --until and --pattern."
+        )
+    if folders:
+        return _from_journal(folders[0])
+    if written and len(written) < len(inputs):
+        raise BadInput(f"{written[0]} is a transcript. Replay it apart from the recordings.")
+    others = f" and {len(inputs) - 1} more" if len(inputs) > 1 else ""
+    setup = Setup(roster or Roster(), policy or Policy())
+    review = Review(inputs[0].resolve().name + others, setup)
+    (_read if written else _listen)(review, inputs, options)
+    review.enter(Ticked(review.length))
+    review.enter(RanOut(review.length))
+    return review
+
+
+def _from_journal(folder: Path) -> Review:
+    record = read_journal(folder)
+    length = max(record.last_clock, *(entry.at for entry in record.entries))
+    review = Review(
+        folder.resolve().name, record.setup, record.began, length, record.audio, record.alerts
+    )
+    for entry in record.entries:
+        review.enter(entry)
+    review.gaps = [
+        Gap(alert.at, length if alert.resolved_at is None else alert.resolved_at, alert.reason)
+        for alert in review.alerts
+        if alert.kind is AlertKind.DEAF
+    ]
+    return review
+
+
+def _read(review: Review, paths: Sequence[Path], options: Options) -> None:
+    """Several transcripts are several channels, on one clock."""
+    if options.choice.talkgroups or options.choice.pattern:
+        raise BadInput(f"{paths[0]} is a transcript. Leave out --talkgroup and --pattern.")
+    since, until = options.choice.window(0.0, on_clock=False)
+    lines = [
+        (line.at - since, line.text, path.stem if len(paths) > 1 else "")
+        for path in dict.fromkeys(paths)
+        for line in transcript.read_transcript(path)
+        if since <= line.at <= until
+    ]
+    if not lines:
+        raise BadInput(f"{paths[0]} has no line in that time. Mend --from or --until.")
+    parser = Parser(review.setup.roster, Grammar.load(options.phrases))
+    review.length = max(at for at, _, _ in lines)
+    for at, text, channel in sorted(lines, key=lambda line: line[0]):
+        parser.follow(review.incident.roster)
+        review.enter(Heard(at, Transmission(at, text, parser.read(text).messages, channel=channel)))
+        options.progress(at, review.length)
+
+
+def _listen(review: Review, inputs: Sequence[Path], options: Options) -> None:
+    recordings, since, until = _chosen(review, inputs, options.choice)
+    expected = min(until, max(recording.end for recording in recordings)) - since
+    options.progress(0.0, expected)
+    grammar = Grammar.load(options.phrases)
+    recogniser = open_recogniser(review.incident.roster, grammar, options.engine, options.model)
+    clips = Clips() if options.keep_audio else None
+    traffic = Traffic(recordings, review.warnings.append)
+    sounds = (s for s in takewhile(lambda s: s.end <= until, traffic) if s.end >= since)
+    for sound, reading in recognised(sounds, recogniser, lambda: review.incident.roster):
+        transmission = Transmission(
+            at=round(sound.end - since, 3),
+            text=reading.text,
+            messages=reading.messages,
+            duration=round(sound.end - sound.start, 3),
+            channel=sound.channel,
+            radio=sound.radio,
+            emergency=sound.emergency,
+            doubtful=reading.doubtful,
+            clip=clips.add(to_wav(sound.samples)) if clips and len(sound.samples) else None,
+        )
+        review.enter(Heard(transmission.at, transmission))
+        options.progress(transmission.at, expected)
+    if not review.incident.transmissions:
+        review.warnings.append(
+            f"Nothing was heard in {review.title}: it is silence or steady noise."
+        )
+    review.length = max(review.incident.now, min(until, traffic.reached) - since)
+    review.gaps = [
+        Gap(round(max(0, gap.start - since), 3), round(min(gap.end, until) - since, 3), gap.reason)
+        for gap in sorted(traffic.gaps, key=lambda gap: gap.start)
+        if gap.end >= since and gap.start <= until
+    ]
+    review.audio = clips.read if clips else review.audio
+
+
+def _chosen(
+    review: Review, inputs: Sequence[Path], choice: Choice
+) -> tuple[list[Recording], float, float]:
+    """The recordings to play, and the stretch of their clock that is the incident."""
+    pattern = NamePattern(choice.pattern) if choice.pattern else None
+    found = gather(inputs, pattern, review.warnings.append)
+    recordings = choice.on_talkgroups(found.recordings)
+    since, until = choice.window(recordings[0].start, found.on_clock)
+    review.began = since if found.on_clock else None
+    span = _span(recordings, found.on_clock)
+    recordings = [each for each in recordings if each.end >= since and each.start < until]
+    if not recordings:
+        raise BadInput(f"Nothing was recorded in that time. The recordings run {span}.")
+    if min(until, max(each.end for each in recordings)) - since > MOST_HOURS * 3600:
+        raise BadInput(
+            f"The recordings run {span}, over {MOST_HOURS} hours. "
+            "Choose one incident with --from and --until."
+        )
+    recordings, repeats = without_repeats(recordings)
+    if repeats:
+        review.warnings.append(f"Key-ups that were delivered twice, and count once: {repeats}.")
+    return recordings, since, until
+
+
+def _span(recordings: list[Recording], on_clock: bool) -> str:
+    ends = recordings[0].start, max(each.end for each in recordings)
+    if not on_clock:
+        return f"for {clock(ends[1])}"
+    return "from {:%Y-%m-%d %H:%M} to {:%Y-%m-%d %H:%M}".format(*map(datetime.fromtimestamp, ends))

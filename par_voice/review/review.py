@@ -1,0 +1,100 @@
+"""An incident that has been played through, with all that a review of it needs."""
+
+import tempfile
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import asdict, dataclass, field
+from datetime import datetime
+from threading import Lock
+from typing import Any
+from weakref import finalize
+
+from par_voice.incident.actions import Refused
+from par_voice.incident.events import Alert, Event
+from par_voice.incident.status import event_json, replay_json
+from par_voice.journal.entries import Entry, Setup, apply
+
+
+@dataclass(frozen=True)
+class Gap:
+    """A stretch in which something may have been said that the review cannot hear."""
+
+    start: float
+    end: float
+    reason: str
+
+
+@dataclass
+class Review:
+    title: str
+    setup: Setup
+    began: float | None = None  # seconds since 1970, where the input has a clock
+    length: float = 0.0
+    audio: Callable[[int], bytes | None] = lambda clip: None  # a transmission's WAV file
+    journalled: tuple[Alert, ...] | None = None  # a live incident's alerts, as raised at the time
+    steps: list[tuple[Entry, list[Event]]] = field(default_factory=list)
+    gaps: list[Gap] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+
+    def __post_init__(self) -> None:
+        self.incident = self.setup.begin()
+
+    def enter(self, entry: Entry) -> None:
+        with suppress(Refused):  # by stricter rules than those of the release that journalled it
+            self.steps.append((entry, apply(entry, self.incident)))
+
+    @property
+    def events(self) -> list[Event]:
+        return [event for _, events in self.steps for event in events]
+
+    @property
+    def alerts(self) -> list[Alert]:
+        alerts = self.incident.alerts if self.journalled is None else self.journalled
+        return sorted(alerts, key=lambda alert: alert.at)
+
+    @property
+    def last_moment(self) -> float:
+        """The end, or the last alert that fell after it."""
+        return max([self.length, *(alert.at for alert in self.alerts)])
+
+    def time_of_day(self, at: float) -> datetime | None:
+        return None if self.began is None else datetime.fromtimestamp(self.began + at).astimezone()
+
+    def document(self) -> dict[str, Any]:
+        """What `replay --json` prints."""
+        began = self.time_of_day(0)
+        return {
+            **replay_json(self.incident),
+            "alerts": [
+                {name: value for name, value in event_json(alert).items() if name != "type"}
+                for alert in self.alerts
+            ],
+            "began": began and began.isoformat(timespec="seconds"),
+            "length": round(self.length, 3),
+            "gaps": [asdict(gap) for gap in self.gaps],
+            "warnings": self.warnings,
+        }
+
+
+class Clips:
+    """Keeps a replay's sound on the disk, so that memory does not grow with its length."""
+
+    def __init__(self) -> None:
+        self._file = tempfile.TemporaryFile()  # noqa: SIM115 (it lives as long as this object)
+        self._places: dict[int, tuple[int, int]] = {}
+        self._lock = Lock()
+        finalize(self, self._file.close)
+
+    def add(self, wav: bytes) -> int:
+        with self._lock:
+            clip = len(self._places) + 1
+            self._places[clip] = (self._file.seek(0, 2), self._file.write(wav))
+            return clip
+
+    def read(self, clip: int) -> bytes | None:
+        with self._lock:
+            if clip not in self._places:
+                return None
+            start, size = self._places[clip]
+            self._file.seek(start)
+            return self._file.read(size)
