@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+import platform
 import signal
 import sqlite3
 import subprocess
@@ -54,6 +55,8 @@ def _install(extras):
         [*pip, "install", "--constraint", LOCK.name, "--editable", project],
         "Check the connection to the package index, then run this again.",
     )
+    if (sys.platform, platform.machine()) != ("linux", "x86_64"):  # there it is a dependency
+        _step([PYTHON, "-m", "par_voice", "model", "install"], "Then run this again.")
     for stamp in _stamps(extras):
         stamp.write_text(_fingerprint())
 

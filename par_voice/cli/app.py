@@ -10,6 +10,7 @@ from typing import Annotated
 
 import typer
 
+from par_voice.cli.model import model
 from par_voice.errors import BadInput
 
 _COMMANDS = ("demo", "listen", "replay", "hear", "doctor", "init")
@@ -33,6 +34,8 @@ app = typer.Typer(
 for _name in _COMMANDS:
     if importlib.util.find_spec(f"par_voice.cli.{_name}"):
         app.command()(getattr(importlib.import_module(f"par_voice.cli.{_name}"), _name))
+
+app.add_typer(model, name="model")
 
 
 def _print_version(asked: bool) -> None:

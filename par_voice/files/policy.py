@@ -1,5 +1,6 @@
 """Reads a policy: one of the presets, or a department's own TOML file."""
 
+import json
 import re
 import tomllib
 from dataclasses import fields, replace
@@ -43,6 +44,17 @@ def read_policy(name_or_path: str | Path) -> Policy:
         # Policy's own checks name the settings at fault.
         named = (spelling for spelling, _ in settings if _plain(spelling) in str(error).split())
         raise BadInput(f"{_place(path, text, next(named, ''))}: {error}.") from None
+
+
+def policy_text(name: str) -> str:
+    """A file to edit: every setting, explained, with this policy's values."""
+    policy, text = read_policy(name), read_text(presets()["default"])
+    for key, default in _DEFAULTS.items():
+        if (value := getattr(policy, key)) != default:
+            # JSON and TOML write these values alike.
+            setting = f"{key} = {json.dumps(value, indent=4, ensure_ascii=False)}"
+            text = re.sub(rf"(?m)^{key} = (\[[^]]*\]|\S+)", setting.replace("\\", r"\\"), text)
+    return text + "\n"
 
 
 def _find(name_or_path: str | Path) -> Path:
@@ -105,7 +117,7 @@ def _texts(key: str, value: object) -> tuple[str, ...]:
     items = value if isinstance(value, list) else [value]
     if not all(isinstance(item, str) for item in items):
         raise ValueError(f'{key} is {quoted(value)}. Give a list of words, such as ["a", "b"]')
-    return tuple(item.strip() for item in items)
+    return tuple(str(item).strip() for item in items)
 
 
 def _trigger(word: str) -> Trigger:
