@@ -1,0 +1,72 @@
+"""Weighs Vosk's two passes against each other.
+
+Held to a grammar, Vosk gives wrong words at full confidence. Left free, it writes "power" for
+"PAR". So the free pass supplies the words, with its "not" and its "do you", and a crew is credited
+only where the held pass comes to the same report.
+"""
+
+from dataclasses import replace
+
+from rapidfuzz import fuzz
+from rapidfuzz.distance import Levenshtein
+
+from par_voice.incident.messages import Kind, Message
+from par_voice.language.numbers import starts_number
+from par_voice.language.parser import Parser
+from par_voice.language.reading import Reading
+
+_ALIKE = 65  # out of 100: how alike the two texts must be for the held one to count as a guess
+_GUESSED_KINDS = (Kind.PAR_REPORT, Kind.PAR_NEGATIVE, Kind.PAR_REQUEST, Kind.EVACUATION)
+_CALLS_FOR_HELP = (Kind.MAYDAY, Kind.DISTRESS)
+
+
+def cross_check(free_words: list[str], held_words: list[str], parser: Parser) -> Reading:
+    text = " ".join(_mended(free_words, held_words, parser.grammar.misheard))
+    free, held = parser.read(text), parser.read(" ".join(held_words))
+    alike = fuzz.ratio(text, held.text) >= _ALIKE
+    messages = [_checked(message, held) for message in free.messages]
+    kinds = {message.kind for message in messages}
+    for message in held.messages:
+        if message.kind in _CALLS_FOR_HELP:
+            if kinds.isdisjoint(_CALLS_FOR_HELP) and (alike or _like_a_mayday(text)):
+                messages.append(replace(message, kind=Kind.DISTRESS, sure=False))
+        elif alike and message.kind in _GUESSED_KINDS and kinds.isdisjoint(_GUESSED_KINDS):
+            messages.append(replace(message, sure=False))
+    order = free.order
+    if order and order != held.order:
+        order = replace(order, sure=False)
+    return Reading(text, tuple(messages), order, doubtful=not alike)
+
+
+def _checked(message: Message, held: Reading) -> Message:
+    agreed = _gist(message) in map(_gist, held.messages)
+    return (
+        replace(message, sure=False) if message.kind is Kind.PAR_REPORT and not agreed else message
+    )
+
+
+def _gist(message: Message) -> Message:
+    """What a message means, whoever spoke it and however surely."""
+    return replace(message, sure=True, speaker=None)
+
+
+def _mended(free: list[str], held: list[str], misheard: dict[str, str]) -> list[str]:
+    """The free words, with a known mishearing put right where the held pass has the mend."""
+    words = list(free)
+    for edit in Levenshtein.editops(free, held):
+        place = edit.src_pos
+        if edit.tag == "replace" and misheard.get(free[place]) == held[edit.dest_pos]:
+            words[place] = held[edit.dest_pos]
+    # "Engine five has power" may be just that. "Power of three" is a PAR.
+    for place, word in enumerate(words):
+        if word == "par" and not _leads_to_a_count(words[place + 1 :]):
+            words[place] = free[place]
+    return words
+
+
+def _leads_to_a_count(words: list[str]) -> bool:
+    return len(words) > 1 and words[0] in ("of", "with") and starts_number(words[1])
+
+
+def _like_a_mayday(text: str) -> bool:
+    return fuzz.partial_ratio("mayday", text.replace(" ", "")) >= 70
