@@ -1,0 +1,46 @@
+"""The journal's file, format 1. Every later release must still read it."""
+
+import sqlite3
+from pathlib import Path
+from typing import Annotated
+
+from pydantic import Field, TypeAdapter
+
+from par_voice.incident.events import Alert
+from par_voice.journal.entries import Entry, Setup
+
+FILE = "journal.sqlite"
+FORMAT = 1
+
+_TABLES = {
+    "setup": "body TEXT NOT NULL",
+    "entries": """id INTEGER PRIMARY KEY, body TEXT NOT NULL, alerts TEXT NOT NULL,
+        clock REAL NOT NULL, wall REAL NOT NULL, uptime REAL NOT NULL, boot TEXT NOT NULL""",
+    "clips": "id INTEGER PRIMARY KEY, wav BLOB NOT NULL",
+}
+
+SETUP = TypeAdapter(Setup)
+ENTRY: TypeAdapter[Entry] = TypeAdapter(Annotated[Entry, Field(discriminator="type")])
+ALERTS = TypeAdapter(list[Alert])
+
+
+def connect(folder: Path, patience: float) -> sqlite3.Connection:
+    """It keeps SQLite's rollback journal, not WAL, so that the one file is the whole record."""
+    return sqlite3.connect(folder / FILE, timeout=patience)
+
+
+def format_of(database: sqlite3.Connection) -> int:
+    """Zero until the first write has been committed."""
+    return int(database.execute("PRAGMA user_version").fetchone()[0])
+
+
+def create(database: sqlite3.Connection, setup: Setup) -> None:
+    for table, columns in _TABLES.items():
+        database.execute(f"CREATE TABLE {table} ({columns})")
+        for change in ("update", "delete"):
+            database.execute(
+                f"CREATE TRIGGER no_{change}_{table} BEFORE {change} ON {table} "
+                "BEGIN SELECT RAISE(ABORT, 'the journal is append-only'); END"
+            )
+    database.execute("INSERT INTO setup VALUES (?)", [SETUP.dump_json(setup).decode()])
+    database.execute(f"PRAGMA user_version = {FORMAT}")
