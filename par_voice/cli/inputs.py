@@ -1,0 +1,55 @@
+"""From `listen`'s options to its sources."""
+
+import os
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import replace
+
+from par_voice.errors import BadInput
+from par_voice.live.device import open_devices
+from par_voice.live.simplestream import Simplestream
+from par_voice.live.sources import Input, Pipe, Source
+
+
+def named(option: str) -> tuple[str, str]:
+    """`fireground=USB` is a name and a value. `USB` has no name."""
+    name, _, value = option.partition("=") if "=" in option else ("", "", option)
+    return name.strip(), value.strip()
+
+
+def device_inputs(options: Sequence[str], like: Input) -> list[tuple[Input, str]]:
+    pairs = map(named, options)
+    return [(replace(like, name=name or device or like.name), device) for name, device in pairs]
+
+
+def headset_input(device: str) -> tuple[Input, str]:
+    # Many headsets gate their microphone, so its silence proves nothing.
+    return Input("headset", squelched=True, orders=True, traffic=False), device
+
+
+def stdin_source(input: Input, rate: int | None) -> Source:
+    if rate is None:
+        raise BadInput("--stdin needs --rate HZ: raw sound does not state its own rate.")
+    if not 8000 <= rate <= 192_000:
+        raise BadInput(f"--rate {rate} is not a usable rate. Give 8000 to 192000 samples a second.")
+    if os.isatty(0):
+        raise BadInput("--stdin is a terminal. Pipe raw signed 16-bit mono sound into it.")
+    return Pipe(input, rate)
+
+
+def stream_source(address: str, talkgroups: Sequence[str], orders: bool) -> Source:
+    names = {}
+    for name, number in map(named, talkgroups):
+        if not number.isdecimal():
+            raise BadInput(f"--talkgroup {number} is not a number. Give ID or NAME=ID.")
+        names[int(number)] = name or f"TG {number}"
+    return Simplestream(address, names, orders)
+
+
+def all_sources(others: list[Source], devices: Sequence[tuple[Input, str]]) -> list[Source]:
+    sources = [*open_devices(devices), *others]
+    names = Counter(input.name for source in sources for input in source.inputs)
+    for name, count in names.items():
+        if count > 1:
+            raise BadInput(f"Two channels are named '{name}'. Give each its own, as NAME=...")
+    return sources

@@ -1,0 +1,82 @@
+"""One event as a line for the terminal."""
+
+import re
+
+from rich.text import Text
+
+from par_voice.incident.events import (
+    Acted,
+    Alert,
+    AlertChanged,
+    AlertKind,
+    Event,
+    Proposed,
+    RollCallClosed,
+    RollCallOpened,
+    Status,
+    StatusChanged,
+)
+from par_voice.incident.messages import Transmission
+from par_voice.incident.wording import clock
+
+STATUS_STYLES = {
+    Status.WAITING: "yellow",
+    Status.UNCONFIRMED: "bold magenta",
+    Status.ACCOUNTED: "green",
+    Status.MISSING: "bold red",
+}
+
+
+def plain(text: str) -> str:
+    """Without the control codes that a terminal would obey."""
+    return re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", text)
+
+
+def stamped(at: float, *parts: tuple[str, str]) -> Text:
+    """The time, then each part in its style."""
+    return Text.assemble((f"{clock(at):>7}  ", "dim"), *((plain(t), style) for t, style in parts))
+
+
+def alert_title(alert: Alert) -> str:
+    return alert.kind.replace("_", " ").upper()
+
+
+def alert_style(alert: Alert) -> str:
+    if alert.kind.urgent:
+        return "bold white on red"
+    return "black on cyan" if alert.kind is AlertKind.CHECK else "black on yellow"
+
+
+def line(event: Event, channels: bool = False) -> Text | None:
+    """None for an event that needs no line. `channels` names each transmission's channel."""
+    match event:
+        case Transmission():
+            channel = f"[{event.channel}] " if channels and event.channel else ""
+            words = event.text or "(no words)"
+            style = "dim italic" if event.doubtful or not event.text else ""
+            return stamped(event.at, (channel, "cyan"), (words, style))
+        case Alert():
+            after = " (after the end)" if event.after_end else ""
+            return stamped(
+                event.at,
+                (f" {alert_title(event)} ", alert_style(event)),
+                (f" {event.text}{after}", "bold red" if event.kind.urgent else ""),
+            )
+        case AlertChanged(alert=alert) if alert.kind.urgent and alert.resolved_at is not None:
+            return stamped(event.at, (f"  Resolved: {alert.reason}", "green"))
+        case RollCallOpened():
+            opened = "reopened" if event.reopened else "opened"
+            return stamped(event.at, (f"  Roll call {opened}: {', '.join(event.units)}", "bold"))
+        case StatusChanged() if event.status is not Status.WAITING or event.why:
+            detail = ", ".join(str(each) for each in (event.count, event.basis, event.why) if each)
+            text = f"  {event.unit} {event.status}" + (f" ({detail})" if detail else "")
+            return stamped(event.at, (text, STATUS_STYLES[event.status]))
+        case RollCallClosed(outstanding=()):
+            text = f"  Roll call closed: all accounted for, {event.people} in all"
+            return stamped(event.at, (text, "bold green"))
+        case RollCallClosed():
+            text = f"  Roll call closed without {', '.join(event.outstanding)}"
+            return stamped(event.at, (text, "bold red"))
+        case Acted() | Proposed():
+            return stamped(event.at, (f"  {event.text}", "blue"))
+    return None

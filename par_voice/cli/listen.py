@@ -1,0 +1,152 @@
+"""`par-voice listen`: the live station."""
+
+import time
+from functools import partial
+from itertools import count
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+from typer import Option
+
+from par_voice.cli import options, station_options
+from par_voice.cli.station_options import BOARD, INPUTS, VOICE
+from par_voice.errors import BadInput
+from par_voice.language.grammar import WAKE_WORD
+from par_voice.speech.recogniser import Engine
+
+if TYPE_CHECKING:
+    from par_voice.journal.entries import Setup
+    from par_voice.journal.writer import Journal
+
+_input = partial(Option, rich_help_panel=INPUTS)
+_voice = partial(Option, rich_help_panel=VOICE)
+
+
+def listen(
+    roster: options.RosterOption = None,
+    policy: options.PolicyOption = "default",
+    incident: Annotated[
+        Path | None,
+        Option(metavar="DIR", help="The incident's folder. One that exists is carried on with."),
+    ] = None,
+    device: station_options.DeviceOption = None,
+    stdin: Annotated[bool, _input("--stdin", help="Take raw signed 16-bit mono.")] = False,
+    rate: Annotated[int | None, _input(metavar="HZ", help="The rate of --stdin.")] = None,
+    stdin_name: Annotated[str, _input(metavar="NAME", help="Its channel's name.")] = "radio",
+    squelched: Annotated[
+        bool,
+        _input("--squelched", help="The input gives nothing while idle, and that is not deafness."),
+    ] = False,
+    simplestream: Annotated[
+        str | None, _input(metavar="[HOST:]PORT", help="Take trunk-recorder's UDP stream.")
+    ] = None,
+    talkgroup: Annotated[
+        list[str] | None,
+        _input(metavar="[NAME=]ID", help="A talkgroup of that stream. By default, all of them."),
+    ] = None,
+    speaker: station_options.SpeakerOption = None,
+    no_voice: station_options.NoVoiceOption = False,
+    headset: Annotated[
+        str | None, _voice(metavar="DEVICE", help="The sound input that may give orders.")
+    ] = None,
+    radio_orders: Annotated[
+        bool, _voice("--radio-orders", help="Take orders from anyone on the radio too.")
+    ] = False,
+    wake_word: Annotated[str, _voice(metavar="WORD", help="What begins an order.")] = WAKE_WORD,
+    no_board: station_options.NoBoardOption = False,
+    port: station_options.PortOption = None,
+    lan: station_options.LanOption = False,
+    empty_scene: Annotated[
+        bool,
+        Option(
+            "--empty-scene",
+            help="Start with nobody on scene, and check units in as they arrive.",
+            rich_help_panel=BOARD,
+        ),
+    ] = False,
+    phrases: options.PhrasesOption = None,
+    engine: options.EngineOption = Engine.MOONSHINE,
+    model: options.ModelOption = None,
+    as_json: options.JsonOption = False,
+) -> None:
+    """Listen to the radio, keep the roll call, and serve the status board.
+
+    Examples:
+
+    par-voice listen --roster roster.csv --device USB
+
+    par-voice listen --roster roster.csv --device fireground=USB:left --device par=USB:right
+
+    rtl_fm -f 154.28M -s 16000 | par-voice listen --roster roster.csv --stdin --rate 16000
+    """
+    from par_voice.cli import inputs, watch
+    from par_voice.files.policy import read_policy
+    from par_voice.files.roster import read_roster
+    from par_voice.incident.roster import Roster
+    from par_voice.journal.entries import Setup
+    from par_voice.journal.reader import is_incident
+    from par_voice.language.grammar import Grammar
+    from par_voice.live.sources import Input
+    from par_voice.live.station import Station
+    from par_voice.speech.recogniser import open_recogniser
+
+    if roster is None and not (incident and is_incident(incident)):
+        raise BadInput("Give --roster FILE, or --incident with a folder to carry on with.")
+    if rate is not None and not stdin:
+        raise BadInput("--rate is for --stdin. A sound device is opened at its own rate.")
+    if talkgroup and not simplestream:
+        raise BadInput("--talkgroup is for --simplestream. Give that too.")
+    rules = read_policy(policy)
+    setup = Setup(read_roster(roster), rules, on_scene=not empty_scene) if roster else None
+    grammar = Grammar.load(phrases or (), wake_word)
+
+    radio = Input("radio", squelched=squelched, orders=radio_orders)
+    others = []
+    if stdin:
+        others.append(inputs.stdin_source(Input(stdin_name, squelched, radio_orders), rate))
+    if simplestream:
+        others.append(inputs.stream_source(simplestream, talkgroup or (), radio_orders))
+    devices = inputs.device_inputs(device or ([] if others else [""]), radio)
+    sources = inputs.all_sources(
+        others, devices + ([inputs.headset_input(headset)] if headset else [])
+    )
+    voice = None if no_voice else watch.open_voice(speaker)
+    reopen = partial(open_recogniser, setup.roster if setup else Roster(), grammar, engine, model)
+    recogniser = reopen()
+
+    journal = _open_journal(incident, setup)
+    station = Station(journal, sources, recogniser, reopen, voice)
+    with watch.board(station, not no_board, port, lan) as address:
+        watch.watch(station, as_json, journal.folder, address)
+
+
+def _open_journal(folder: Path | None, setup: "Setup | None") -> "Journal":
+    from par_voice.cli.watch import tell
+    from par_voice.journal.writer import Journal
+
+    journal = Journal(folder or _new_folder(), setup)
+    tell(f"{'Carrying on with' if journal.resumed else 'Recording to'} {journal.folder}")
+    if setup and setup.roster != journal.setup.roster:
+        tell("It keeps the roster that it began with. Change crews on the board.")
+    if setup and setup.policy not in (journal.setup.policy, type(setup.policy)()):
+        tell("It keeps the policy that it began with.")
+    return journal
+
+
+def incidents_folder() -> Path:
+    from platformdirs import user_data_path
+
+    return user_data_path("par-voice", appauthor=False) / "incidents"
+
+
+def _new_folder() -> Path:
+    name = time.strftime("%Y-%m-%d_%H%M%S")
+    for number in count(1):
+        folder = incidents_folder() / (name if number == 1 else f"{name}-{number}")
+        try:
+            folder.mkdir(parents=True)
+            break
+        except OSError as error:
+            if not folder.exists():
+                raise BadInput(f"{folder}: {error.strerror}. Give --incident DIR.") from None
+    return folder

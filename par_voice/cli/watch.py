@@ -1,0 +1,157 @@
+"""Runs a station for `listen` and `demo`, with its board, and shows what it reports."""
+
+import json
+import queue
+import signal
+import sys
+import time
+from collections.abc import Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import ExitStack, contextmanager, suppress
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+from rich.console import Console
+from rich.live import Live
+from rich.text import Text
+
+from par_voice.cli import lines, view
+from par_voice.cli.keypad import Keypad
+from par_voice.errors import BadInput
+from par_voice.incident.status import event_json, replay_json
+from par_voice.live import sound_card
+from par_voice.live.keys import keyboard
+from par_voice.live.news import News, Said, Warned
+from par_voice.live.station import Station
+from par_voice.live.voice import Loudspeaker, Voice
+
+_REFRESH = 0.2
+
+
+def tell(text: str) -> None:
+    """For a person, and so never on standard output."""
+    print("\n".join(map(lines.plain, text.splitlines())), file=sys.stderr, flush=True)
+
+
+def open_voice(speaker: str | None) -> Voice | None:
+    """A speaker that was asked for must exist. Without a default one, all else still works."""
+    try:
+        device = sound_card.find(speaker or "", "output")
+    except BadInput as error:
+        if speaker:
+            raise
+        tell(f"No voice or alarm tone. {error}")
+        return None
+    return Voice(Loudspeaker(device.name if (speaker or "").isdecimal() else speaker or ""))
+
+
+@contextmanager
+def board(station: Station, wanted: bool, port: int | None, lan: bool) -> Iterator[str | None]:
+    """Serve it, and give its address. With no port named, a busy one is no reason to stop."""
+    if not wanted:
+        yield None
+        return
+    from par_voice.board.server import DEFAULT_PORT, serve
+
+    with ExitStack() as stack:
+        try:
+            addresses = stack.enter_context(
+                serve(station, DEFAULT_PORT if port is None else port, lan)
+            )
+        except BadInput:
+            if port is not None:
+                raise
+            addresses = stack.enter_context(serve(station, 0, lan))
+        tell(addresses.lines())
+        yield addresses.local
+
+
+def watch(station: Station, as_json: bool, folder: Path | None, address: str | None) -> None:
+    with _stopped_by_signals(station), ThreadPoolExecutor(1) as pool:
+        if as_json:
+            where = {"incident": folder and str(folder), "board": address}
+            _print_json(_standing(station, "started") | where)
+        running = pool.submit(station.run)
+        try:
+            (_as_json if as_json else _for_a_person)(station, running)
+        finally:
+            station.stop()
+    running.result()
+    if as_json:
+        _print_json(_standing(station, "stopped"))
+
+
+def _batches(station: Station, running: Future[None]) -> Iterator[list[News]]:
+    """News as soon as it comes, and an empty batch whenever a while passes with none."""
+    while not (running.done() and station.news.empty()):
+        batch = []
+        with suppress(queue.Empty):
+            batch.append(station.news.get(timeout=_REFRESH))
+            while True:
+                batch.append(station.news.get_nowait())
+        yield batch
+
+
+def _as_json(station: Station, running: Future[None]) -> None:
+    for batch in _batches(station, running):
+        for news in batch:
+            _print_json(asdict(news) if isinstance(news, Said | Warned) else event_json(news))
+
+
+def _standing(station: Station, type: str) -> dict[str, Any]:
+    with station.held() as (incident, now):
+        document = replay_json(incident)
+    del document["transmissions"]
+    return {"type": type, "at": round(now, 2), **document}
+
+
+def _print_json(thing: dict[str, Any]) -> None:
+    print(json.dumps(thing), flush=True)
+
+
+def _for_a_person(station: Station, running: Future[None]) -> None:
+    console = Console(highlight=False)
+    if not console.is_interactive:
+        for batch in _batches(station, running):
+            _print_lines(console, station, batch)
+        return
+    keypad, drawn = Keypad(station), 0.0
+    with keyboard() as read_key, Live(console=console, auto_refresh=False) as live:
+        for batch in _batches(station, running):
+            _print_lines(console, station, batch)
+            while key := read_key():
+                keypad.press(key)
+            if time.monotonic() - drawn > _REFRESH / 2 or running.done():
+                live.update(view.panel(station, keypad.prompt, console.height), refresh=True)
+                drawn = time.monotonic()
+
+
+def _print_lines(console: Console, station: Station, batch: list[News]) -> None:
+    for news in batch:
+        if text := _line(news, channels=len(station.levels()) > 1):
+            console.print(text, soft_wrap=not console.is_terminal)
+        if isinstance(news, Said) and news.urgent:
+            console.bell()  # which needs no sound card
+
+
+def _line(news: News, channels: bool) -> Text | None:
+    if isinstance(news, Said):
+        return lines.stamped(news.at, (f'  Says: "{news.text}"', "italic cyan"))
+    if isinstance(news, Warned):
+        return lines.stamped(news.at, (f"  Warning: {news.text}", "yellow"))
+    return lines.line(news, channels)
+
+
+@contextmanager
+def _stopped_by_signals(station: Station) -> Iterator[None]:
+    """Ctrl-C is the usual way to end, so it closes the journal and is no error."""
+    before = {
+        number: signal.signal(number, lambda *_: station.stop())
+        for number in (signal.SIGINT, signal.SIGTERM)
+    }
+    try:
+        yield
+    finally:
+        for number, handler in before.items():
+            signal.signal(number, handler)

@@ -1,0 +1,119 @@
+"""One channel of the station: puts its sound on the incident's clock, and cuts it up."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from par_voice.audio.cutter import Burst, Cutter
+from par_voice.audio.sound import RATE, Samples
+from par_voice.live.clock import Clock
+from par_voice.live.sources import Input, Sound
+from par_voice.live.watchdog import Watchdog, decibels
+
+# Samples keep time while they flow. These are the seconds by which they may stray from the clock.
+_PIPE_AHEAD = 2.0  # a pipe is written in gulps
+_DEVICE_AHEAD = 0.5
+_BEHIND = 0.3  # any more was a gap in the stream
+_STOPPED = 0.7  # and by now, whatever was on the air is over
+
+_UNDECIDED = 0.75  # the cutter may yet find that a transmission ended this long ago
+
+
+@dataclass(frozen=True, eq=False)
+class KeyUp:
+    """A transmission that is not yet recognised."""
+
+    input: Input
+    at: float  # its end, on the incident's clock
+    tick: float  # and on the real one
+    samples: Samples
+    radio: str | None = None
+
+    @property
+    def duration(self) -> float:
+        return len(self.samples) / RATE
+
+
+class Channel:
+    def __init__(self, input: Input, clock: Clock, pipe: bool, sets_pace: bool) -> None:
+        self.input = input
+        self.watchdog = Watchdog(input.squelched, pipe, clock.ticker())
+        self.out_of_earshot = input.direct  # known not to hear the assistant's voice
+        self.last_busy = clock.ticker()
+        self.level = decibels(np.zeros(0, np.float32))
+        self._clock = clock
+        self._sets_pace = sets_pace
+        self._cutter = Cutter()
+        self._origin = clock.now()  # when the cutter's stream began, were there no gaps in it
+        self._quiet_from = self._origin
+        self._fed = 0
+        self.arrived = clock.ticker()
+        self._flowing = False
+        self._radio: str | None = None
+
+    @property
+    def position(self) -> float:
+        """The time of its latest sample."""
+        return self._origin + self._fed / RATE
+
+    @property
+    def busy(self) -> bool:
+        return self._cutter.open_since is not None
+
+    @property
+    def quiet_for(self) -> float:
+        return 0.0 if self.busy else max(self._clock.now(), self.position) - self._quiet_from
+
+    @property
+    def settled(self) -> float:
+        """No transmission still to come from this channel will have ended before this."""
+        return self.position - _UNDECIDED * self.busy if self._flowing else math.inf
+
+    def feed(self, sound: Sound, arrived: float) -> list[KeyUp]:
+        if sound.over:
+            return self.flush()
+        start = self._clock.at(arrived)
+        new_speaker = bool(sound.radio and self._radio and sound.radio != self._radio)
+        key_ups = self.flush() if new_speaker or start - self.position > _STOPPED else []
+        if start - self.position > _BEHIND:
+            self._origin += start - self.position - _BEHIND * self._flowing
+        self._fed += len(sound.samples)
+        if self._sets_pace:
+            self._clock.reach(self.position - _PIPE_AHEAD)
+        else:
+            self._origin -= max(0.0, self.position - start - _DEVICE_AHEAD)
+        self._flowing, self.arrived = True, arrived
+        self._radio = sound.radio or self._radio
+        self.level = decibels(sound.samples)
+        key_ups += self._key_ups(self._cutter.feed(sound.samples))
+        self.watchdog.feed(sound.samples, self.busy, self._clock.ticker())
+        if self.busy:
+            self.last_busy = self._clock.ticker()
+        return key_ups
+
+    def wait(self) -> list[KeyUp]:
+        """There is no sound to give it. A stream that has stopped ends its transmission."""
+        return self.flush() if self._clock.now() - self.position > _STOPPED else []
+
+    def flush(self) -> list[KeyUp]:
+        if not self._flowing:
+            return []
+        # The cutter's meter runs a few frames late, and silence brings the last of them out.
+        silence = np.zeros(RATE // 10, np.float32)
+        key_ups = self._key_ups(self._cutter.feed(silence) + self._cutter.flush())
+        self._fed += len(silence)
+        self._origin -= len(silence) / RATE
+        self._flowing, self._radio, self.level = False, None, decibels(silence)
+        return key_ups
+
+    def _key_ups(self, bursts: list[Burst]) -> list[KeyUp]:
+        key_ups = []
+        for burst in bursts:
+            self.watchdog.judge(burst.samples, self._clock.ticker())
+            self.last_busy = self._clock.ticker()
+            at = min(self._origin + burst.end, self.position)
+            self._quiet_from = at
+            tick = self.arrived - (self.position - at)
+            key_ups.append(KeyUp(self.input, round(at, 2), tick, burst.samples, self._radio))
+        return key_ups

@@ -1,0 +1,29 @@
+"""The incident's clock, which a change of the system's time cannot move."""
+
+from collections.abc import Callable
+
+from par_voice.journal.moment import uptime
+
+
+class Clock:
+    """Seconds from the start of the incident. Sound that comes early can push it forward."""
+
+    def __init__(self, start: float = 0.0, ticker: Callable[[], float] = uptime) -> None:
+        self.ticker = ticker  # real seconds, for what a recording must not hurry
+        self._began = ticker()
+        self._start = start
+        self._pushed = 0.0
+
+    def now(self) -> float:
+        return self.at(self.ticker())
+
+    def at(self, tick: float) -> float:
+        return self._start + self._pushed + tick - self._began
+
+    def reach(self, at: float) -> None:
+        self._pushed += max(0.0, at - self.now())
+
+    @property
+    def hurried(self) -> bool:
+        """Whether it has run at over twice real speed, as only a recording can make it."""
+        return self._pushed > self.ticker() - self._began

@@ -1,0 +1,66 @@
+"""Carries out the commander's orders, whether spoken or keyed."""
+
+from collections.abc import Callable
+
+from par_voice.incident.actions import Acknowledge, Action, ClosePar, Confirm, StartPar
+from par_voice.incident.incident import Incident
+from par_voice.language.reading import Order, OrderKind
+from par_voice.live import wording
+from par_voice.live.voice import Utterance
+
+ANSWER_WITHIN = 20.0  # seconds for which a readback waits for its "yes"
+
+
+class Orders:
+    def __init__(self, incident: Incident, act: Callable[[Action], None]) -> None:
+        self._incident = incident
+        self._act = act
+        self._read_back: tuple[float, Action] | None = None
+
+    def take(self, order: Order, at: float, last_said: Utterance | None) -> Utterance:
+        """Do it, or ask. Gives the answer to speak, and may raise Refused."""
+        if not order.sure or order.kind is OrderKind.UNCLEAR:
+            if order.kind is not OrderKind.YES:  # it may have been a correction
+                self._read_back = None
+            return wording.SAY_AGAIN
+        if order.kind is OrderKind.REPEAT:
+            return last_said or wording.status(self._incident)
+        read_back, self._read_back = self._read_back, None
+        match order.kind:
+            case OrderKind.YES if read_back and 0 <= at - read_back[0] <= ANSWER_WITHIN:
+                self._act(read_back[1])
+                return wording.DONE
+            case OrderKind.CANCEL if read_back:
+                return wording.CANCELLED
+            case OrderKind.START_PAR:
+                self._act(StartPar(order.unit, order.area))
+                return wording.started(self._incident)
+            case OrderKind.ACKNOWLEDGE if any(a.sounding for a in self._incident.live_alerts):
+                self._act(Acknowledge())
+                return wording.ACKNOWLEDGED
+            case OrderKind.STATUS:
+                return wording.status(self._incident)
+            case OrderKind.WHO_IS_MISSING:
+                return wording.outstanding(self._incident)
+            case OrderKind.CONFIRM:
+                return self._confirm(order, at)
+            case OrderKind.CLOSE_PAR:
+                return self._close(at)
+        return wording.NOTHING_ASKED
+
+    def _confirm(self, order: Order, at: float) -> Utterance:
+        if order.unit is None or order.count is None:
+            return wording.SAY_THE_COUNT
+        roll_call = self._incident.roll_call
+        entry = roll_call.entries.get(order.unit) if roll_call else None
+        number = roll_call.number if roll_call else None
+        seen = entry.status if entry else None
+        self._read_back = at, Confirm(order.unit, number, order.count, seen)
+        return wording.read_back_confirm(order.unit, order.count)
+
+    def _close(self, at: float) -> Utterance:
+        roll_call = self._incident.roll_call
+        if roll_call is None:
+            return wording.NO_ROLL_CALL
+        self._read_back = at, ClosePar(roll_call.number, "Closed on Command's order")
+        return wording.read_back_close(roll_call.outstanding)

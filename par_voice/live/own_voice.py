@@ -1,0 +1,66 @@
+"""Hears a transmission that the assistant was talking over, without believing the assistant."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from par_voice.audio.sound import Samples
+from par_voice.incident.messages import Kind, Message
+from par_voice.language.reading import OrderKind, Reading
+from par_voice.live.channel import Channel
+from par_voice.live.echo import without_echo
+from par_voice.live.voice import Played, Utterance
+from par_voice.speech.recogniser import Recogniser
+
+CALLS_FOR_HELP = (Kind.MAYDAY, Kind.DISTRESS, Kind.EVACUATION)
+MARK = "(over own voice)"
+
+_PROOF = 1.4  # seconds: long enough for speech to get through both sound cards' buffers
+
+
+def hear(
+    samples: Samples, over: Sequence[Played], channel: Channel, recogniser: Recogniser
+) -> Reading:
+    for played in over:
+        if (cleaned := without_echo(samples, played.samples)) is not None:
+            samples, channel.out_of_earshot = cleaned, False
+    reading = recogniser.hear(samples)
+    if not over or channel.out_of_earshot:
+        return reading
+    said = [played.utterance for played in over]
+    kept = tuple(
+        replace(message, sure=message.kind is not Kind.PAR_REPORT)
+        for message in reading.messages
+        if _somebody_elses(message, said)
+    )
+    order = reading.order
+    if order and (not order.sure or order.kind is OrderKind.UNCLEAR):
+        order = None  # or "say again" could set itself off for ever
+    elif order and order.kind in (OrderKind.YES, OrderKind.START_PAR):
+        order = replace(order, sure=False)
+    return Reading(f"{MARK} {reading.text}".strip(), kept, order, doubtful=True)
+
+
+def note_earshot(played: Played, channel: Channel, tick: float) -> None:
+    """A channel that stays quiet while the assistant speaks does not hear it."""
+    listened_until = tick if channel.input.squelched else channel.arrived
+    if (
+        played.end - played.start > _PROOF / 2
+        and listened_until - played.start > _PROOF
+        and channel.last_busy < played.start
+        and not channel.watchdog.deaf(tick)
+    ):
+        channel.out_of_earshot = True
+
+
+def _somebody_elses(message: Message, said: Sequence[Utterance]) -> bool:
+    """Whether no mishearing of the assistant's words is likely to have given this."""
+    if not message.sure:
+        return False
+    if message.kind in CALLS_FOR_HELP:  # the assistant has none of their words
+        return True
+    if message.kind is Kind.PAR_REQUEST and message.everyone:
+        return not any("PAR" in utterance.text for utterance in said)
+    named = {unit for utterance in said for unit in utterance.units}
+    answers = (Kind.PAR_REPORT, Kind.PAR_NEGATIVE, Kind.RETRACTION)
+    about = {message.unit, *message.alike}
+    return message.kind in answers and message.unit is not None and not about & named

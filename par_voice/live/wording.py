@@ -1,0 +1,150 @@
+"""All that the assistant says.
+
+It may be overheard by a microphone, or go out through a keyed radio. So it never says its wake
+word, a call for help ("mayday", "missing", "abandon") or "PAR" beside a call sign.
+"""
+
+from collections.abc import Sequence
+
+from par_voice.incident.events import Alert, AlertKind, Crew, RollCallClosed, Status
+from par_voice.incident.incident import Incident
+from par_voice.incident.messages import Trigger
+from par_voice.language.spoken import spoken
+from par_voice.live.voice import Utterance
+
+SAY_AGAIN = Utterance("Say again.")
+SAY_THE_COUNT = Utterance("Say again, with the unit and its count.")
+CANCELLED = Utterance("Cancelled.")
+DONE = Utterance("Done.")
+NOTHING_ASKED = Utterance("Nothing is pending.")
+NO_ROLL_CALL = Utterance("No roll call is open.")
+REFUSED = Utterance("Unable. See the screen.")
+ACKNOWLEDGED = Utterance("Acknowledged.")
+
+_MOST_NAMED, _MOST_DESCRIBED = 6, 2
+_WHY_DUE: dict[str, str] = {
+    "interval": "by the clock",
+    "mayday": "after the alarm",
+    "evacuation": "after the exit signal",
+    Trigger.MISSING_FIREFIGHTER: "after the alarm",
+    Trigger.COLLAPSE: "after the structure report",
+    Trigger.FLASHOVER: "after the fire behaviour report",
+    Trigger.SUDDEN_HAZARD: "after the hazard report",
+    Trigger.DEFENSIVE: "after the new strategy",
+    Trigger.OFFENSIVE: "after the new strategy",
+    Trigger.ALL_CLEAR: "after the search",
+    Trigger.UNDER_CONTROL: "after the control benchmark",
+    Trigger.REHAB: "after the crew rotation",
+}
+
+
+def greeting(gap: float | None) -> Utterance:
+    return Utterance("Listening." if gap is None else f"Listening again after {_span(gap)}.")
+
+
+def alarm(alerts: Sequence[Alert], team: str, now: float) -> Utterance:
+    """Urgent alerts of one kind, as one call."""
+    units = tuple(dict.fromkeys(unit for alert in alerts for unit in alert.units))
+    crews = list({crew.unit: crew for alert in alerts for crew in alert.crews}.values())
+    about = f" for {_listed(units)}" if units else ""
+    match alerts[0].kind:
+        case AlertKind.DEAF:
+            return Utterance("The station is deaf. Keep the board by hand.", urgent=True)
+        case AlertKind.EVACUATION:
+            return Utterance("The exit signal has been given.", urgent=True)
+        case AlertKind.DISTRESS:
+            sentences = [f"Possible alarm{about}.", "Check the radio."]
+        case AlertKind.MAYDAY:
+            sentences = [f"Alarm, alarm{about}.", f"Deploy the {team}."]
+        case _:
+            sentences = [f"Deploy the {team}{about}."]
+    sentences += [_described(crew, now, len(units) > 1) for crew in crews[:_MOST_DESCRIBED]]
+    return Utterance(" ".join(sentences), units, urgent=True)
+
+
+def par_due(alert: Alert) -> Utterance:
+    # "PAR" beside a call sign would sound like that crew's answer.
+    what = f"A count is due from {_listed(alert.units)}" if alert.units else "A PAR is due"
+    return Utterance(f"{what} {_WHY_DUE.get(alert.cause, 'now')}.", alert.units)
+
+
+def check(alert: Alert) -> Utterance:
+    whose = f" for {_listed(alert.units)}" if alert.units else ""
+    return Utterance(f"Check the screen{whose}.", alert.units)
+
+
+def elapsed(seconds: float) -> Utterance:
+    return Utterance(f"Elapsed time, {_span(seconds)}.")
+
+
+def closed(event: RollCallClosed) -> Utterance:
+    if event.outstanding:
+        text = f"Roll call ended. Outstanding: {_listed(event.outstanding)}."
+        return Utterance(text, event.outstanding)
+    return Utterance(f"All accounted for, {_counted(event.people, 'person', 'people')}.")
+
+
+def outstanding(incident: Incident) -> Utterance:
+    """In the roll call, and any crew that is in trouble outside one."""
+    roll_call = incident.roll_call
+    troubled = [unit for alert in incident.live_alerts if alert.crews for unit in alert.units]
+    units = tuple(dict.fromkeys([*troubled, *(roll_call.outstanding if roll_call else ())]))
+    if not units:
+        return NO_ROLL_CALL
+    entries = roll_call.entries if roll_call else {}
+    doubted = [unit for unit, entry in entries.items() if entry.status is Status.UNCONFIRMED]
+    doubt = f" Unconfirmed: {_listed(doubted)}." if doubted else ""
+    return Utterance(f"Outstanding: {_listed(units)}.{doubt}", units)
+
+
+def status(incident: Incident) -> Utterance:
+    who = outstanding(incident)
+    sentences = [elapsed(incident.now).text, who.text]
+    if any(alert.kind is AlertKind.PAR_DUE for alert in incident.live_alerts):
+        sentences.append("A PAR is due now.")
+    elif incident.next_par_at is not None and not incident.roll_call:
+        sentences.append(f"The next is due in {_span(incident.next_par_at - incident.now)}.")
+    return Utterance(" ".join(sentences), who.units)
+
+
+def started(incident: Incident) -> Utterance:
+    who = outstanding(incident)
+    return Utterance(f"Timer started. {who.text}", who.units)
+
+
+def read_back_confirm(unit: str, count: int) -> Utterance:
+    return Utterance(f"Mark {spoken(unit)} at a count of {count}. Is that right?", (unit,))
+
+
+def read_back_close(units: Sequence[str]) -> Utterance:
+    text = f"Close with {_listed(units)} outstanding. Is that right?"
+    return Utterance(text, tuple(units))
+
+
+def _described(crew: Crew, now: float, by_name: bool) -> str:
+    heard = crew.last_heard_at
+    facts = [
+        spoken(crew.unit) if by_name else "",
+        _counted(crew.people, "person", "people") if crew.people else "",
+        f"last at {crew.assignment}" if crew.assignment else "",
+        "never heard" if heard is None else f"last heard {_span(now - heard)} ago",
+    ]
+    sentence = ", ".join(filter(None, facts))
+    return f"{sentence[0].upper()}{sentence[1:]}."
+
+
+def _listed(units: Sequence[str]) -> str:
+    names = [spoken(unit) for unit in units[:_MOST_NAMED]]
+    if len(units) > _MOST_NAMED:
+        names.append(f"{len(units) - _MOST_NAMED} more")
+    return f"{', '.join(names[:-1])} and {names[-1]}" if len(names) > 1 else "".join(names)
+
+
+def _span(seconds: float) -> str:
+    if seconds < 90:
+        return _counted(max(1, round(seconds)), "second", "seconds")
+    return f"{round(seconds / 60)} minutes"
+
+
+def _counted(number: int, one: str, many: str) -> str:
+    return f"{number} {one if number == 1 else many}"

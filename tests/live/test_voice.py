@@ -1,0 +1,112 @@
+import math
+import subprocess
+
+import numpy as np
+import pytest
+
+from par_voice.audio.sound import RATE
+from par_voice.incident.actions import Acknowledge, StartPar
+from par_voice.live import own_voice, synthesiser
+from par_voice.live.channel import Channel
+from par_voice.live.clock import Clock
+from par_voice.live.news import Warned
+from par_voice.live.sources import Input
+from par_voice.live.synthesiser import NoVoice, synthesise
+from par_voice.live.voice import Played, Utterance, Voice, tone
+from tests.live.bench import (
+    CONFIRM,
+    ENGINE,
+    LADDER,
+    MAYDAY,
+    NAMELESS,
+    QUICK,
+    REQUEST,
+    START,
+    YES,
+    Bench,
+    Feed,
+    Scripted,
+    hiss,
+    radio,
+    until,
+    warble,
+)  # fmt: skip
+
+
+class Tape:
+    """A player that keeps what it is given. Speech lasts until it is cut off."""
+
+    def __init__(self):
+        self.sounds = []
+
+    def play(self, samples, began, cut):
+        began()
+        self.sounds.append(samples)
+        if not np.array_equal(samples, tone()):
+            cut.wait(60)
+
+
+def test_the_tone_sounds_when_speech_does_not_work(tmp_path):
+    def dumb(text):
+        raise NoVoice("Install espeak-ng.")
+
+    feed, tape = Feed(), Tape()
+    with Bench(tmp_path, feed.source, voice=Voice(tape, dumb)) as bench:
+        feed.send(radio(MAYDAY))
+        until(lambda: tape.sounds and bench.news(Warned))
+    assert np.array_equal(tape.sounds[0], tone())
+    assert bench.news(Warned)[0].text == "Install espeak-ng."
+
+
+def test_acknowledging_an_alarm_cuts_it_off(tmp_path):
+    voice = Voice(Tape(), lambda text: hiss(1))
+    with Bench(tmp_path, Feed(squelched=True).source, policy=QUICK, voice=voice) as bench:
+        bench.station.act(StartPar(), "start")
+        until(lambda: sum("Deploy" in each.utterance.text for each in list(voice.played)) == 2)
+        speech = voice.played[-1]  # after its tone
+        assert speech.end == math.inf
+        bench.station.act(Acknowledge(), "acknowledge")
+        until(lambda: speech.end < math.inf)
+
+
+def test_a_speech_engine_that_hangs_is_given_up(monkeypatch):
+    monkeypatch.setattr(synthesiser, "_TIME_LIMIT", 0.001)
+    with pytest.raises(NoVoice, match="gave nothing") as caught:
+        synthesise("Listening.")
+    assert isinstance(caught.value.__cause__, subprocess.TimeoutExpired)
+
+
+def over_its_voice(line, channel=None, played=None, text="Outstanding: Ladder six."):
+    """As if the recogniser had made `line` of whatever the microphone picked up."""
+    channel = channel or Channel(Input("radio"), Clock(), pipe=False, sets_pace=False)
+    sound = np.random.default_rng(1).normal(0, 0.05, RATE).astype(np.float32)
+    spoken = Played(Utterance(text, ("Ladder 6",)), sound)
+    heard = warble(line, 1) + (sound if played else 0)
+    return own_voice.hear(heard, [spoken], channel, Scripted())
+
+
+@pytest.mark.parametrize("echo", [True, False], ids=["found", "garbled past finding"])
+@pytest.mark.parametrize("line", [LADDER, ENGINE, NAMELESS, START, YES])
+def test_nothing_heard_over_its_own_voice_credits_a_crew(line, echo):
+    reading = over_its_voice(line, played=echo)
+    assert reading.text.endswith(line)
+    assert not any(each.sure or each.unit == "Ladder 6" for each in reading.messages)
+    assert not (reading.order and reading.order.sure)
+
+
+def test_a_mayday_a_request_and_an_order_are_heard_over_its_own_voice():
+    assert [m.kind for m in over_its_voice(MAYDAY, played=True).messages] == ["mayday"]
+    assert [m.kind for m in over_its_voice(REQUEST).messages] == ["par_request"]
+    assert not over_its_voice(REQUEST, text="A PAR is due now.").messages
+    assert over_its_voice(CONFIRM).order.sure
+
+
+def test_a_cable_that_stayed_quiet_under_its_voice_is_trusted_until_an_echo_is_found():
+    channel = Channel(Input("radio", squelched=True), Clock(ticker=lambda: 0), False, False)
+    spoken = Played(Utterance("Listening."), hiss(1), start=5, end=6)
+    own_voice.note_earshot(spoken, channel, tick=5.5)
+    assert not over_its_voice(LADDER, channel).messages
+    own_voice.note_earshot(spoken, channel, tick=7)
+    assert over_its_voice(LADDER, channel).messages[0].certain
+    assert not over_its_voice(LADDER, channel, played=True).messages
+    assert not over_its_voice(LADDER, channel).messages
