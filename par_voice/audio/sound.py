@@ -58,6 +58,13 @@ def to_wav(samples: Samples) -> bytes:
     return buffer.getvalue()
 
 
+def from_wav(wav: bytes) -> Samples:
+    """Reads back what `to_wav` wrote."""
+    with wave.open(io.BytesIO(wav)) as file:
+        whole = np.frombuffer(file.readframes(file.getnframes()), "<i2")
+    return (whole / 32767).astype(np.float32)
+
+
 def to_mp3(samples: Samples) -> bytes:
     """A tenth of the WAV file's size, and every browser plays it."""
     import av

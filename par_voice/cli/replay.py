@@ -1,22 +1,182 @@
+"""`par-voice replay`: recorded traffic, through the same rules as live."""
+
 import json
+import time
+from contextlib import suppress
+from dataclasses import asdict
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from par_voice.cli.options import JsonOption, PolicyOption, RosterOption
+from par_voice.cli.options import (
+    EngineOption,
+    JsonOption,
+    ModelOption,
+    PhrasesOption,
+    PolicyOption,
+    RosterOption,
+)
+from par_voice.errors import BadInput
+from par_voice.speech.recogniser import Engine
+
+if TYPE_CHECKING:
+    from par_voice.review.review import Review
+
+_CHOOSE, _WRITE, _BOARD = "Choosing recordings", "Writing files", "Playing on the board"
+
+
+def _option(name: str, value: str, panel: str, text: str) -> Any:
+    return typer.Option(name, metavar=value or None, help=text, rich_help_panel=panel)
+
+
+Inputs = Annotated[
+    list[Path],
+    typer.Argument(
+        metavar="INPUT...", help="Audio, a recorder's folder, a transcript or an incident folder."
+    ),
+]
+Talkgroups = Annotated[
+    list[str] | None,
+    _option("--talkgroup", "ID|NAME", _CHOOSE, "Only this talkgroup. Repeat it for several."),
+]
+Since = Annotated[
+    str | None,
+    _option("--from", "TIME", _CHOOSE, "14:05, '2025-03-01 14:05', or +M:SS from the start."),
+]
+Until = Annotated[str | None, _option("--until", "TIME", _CHOOSE, "As --from.")]
+Pattern = Annotated[
+    str | None,
+    _option("--pattern", "TEXT", _CHOOSE, "The files' names, as in '%Y%m%d %H%M%S {talkgroup}'."),
+]
+Report = Annotated[Path | None, _option("--report", "FILE.html", _WRITE, "The review, as a page.")]
+Csv = Annotated[Path | None, _option("--csv", "DIR", _WRITE, "roll_calls.csv and traffic.csv.")]
+Draft = Annotated[
+    Path | None, _option("--draft", "FILE.csv", _WRITE, "A roster of the call signs heard.")
+]
+Board = Annotated[bool, _option("--board", "", _BOARD, "Play it, with pause, speed and seek.")]
+Port = Annotated[int | None, _option("--port", "PORT", _BOARD, "The board's port.")]
+Lan = Annotated[bool, _option("--lan", "", _BOARD, "Let tablets on the network in, by token.")]
 
 
 def replay(
-    inputs: Annotated[list[Path], typer.Argument(metavar="INPUT...")],
+    inputs: Inputs,
     roster: RosterOption = None,
     policy: PolicyOption = "default",
     as_json: JsonOption = False,
+    talkgroups: Talkgroups = None,
+    since: Since = None,
+    until: Until = None,
+    pattern: Pattern = None,
+    report: Report = None,
+    csv: Csv = None,
+    draft: Draft = None,
+    board: Board = False,
+    port: Port = None,
+    lan: Lan = False,
+    phrases: PhrasesOption = None,
+    engine: EngineOption = Engine.MOONSHINE,
+    model: ModelOption = None,
 ) -> None:
-    """Replay recordings, a transcript or an incident folder."""
+    """Review recorded traffic: its roll calls, its alerts, and how it met the policy.
+
+    With no roster, it lists the call signs that it hears, and drafts one.
+
+    Examples:
+
+    par-voice replay incident.mp3 --roster roster.csv --report review.html
+
+    par-voice replay calls/ --roster roster.csv --talkgroup 4021 --from 14:05 --until 15:30
+
+    par-voice replay calls/ --draft roster.csv
+
+    par-voice replay INCIDENT_FOLDER --board
+    """
+    from par_voice.cli import replay_view as view
     from par_voice.files.policy import read_policy
     from par_voice.files.roster import read_roster
-    from par_voice.review.replay import replay as play
+    from par_voice.journal.reader import is_incident
+    from par_voice.review import replay as replaying
+    from par_voice.review.choice import Choice
 
-    review = play(inputs, read_roster(roster) if roster else None, read_policy(policy))
-    print(json.dumps(review.document()))
+    journalled = is_incident(inputs[0])
+    if not (roster or journalled) and (report or csv or board):
+        raise BadInput(
+            "--report, --csv and --board need --roster FILE. To draft a roster from the "
+            "call signs heard, replay with --draft FILE.csv instead."
+        )
+    if journalled and (roster or policy != "default"):
+        view.warn(f"{inputs[0]} is replayed with the roster and the policy that it ran with.")
+    units, rules = read_roster(roster) if roster else None, read_policy(policy)
+    _check_outputs(report, csv, draft)
+    with view.progress_bar("Listening") as progress:
+        choice = Choice(tuple(talkgroups or ()), since, until, pattern)
+        keep_audio = bool(report or board)
+        options = replaying.Options(choice, phrases or (), engine, model, keep_audio, progress)
+        review = replaying.replay(inputs, units, rules, options)
+    for warning in review.warnings:
+        view.warn(warning)
+    if as_json:
+        print(json.dumps(_document(review)), flush=True)
+    else:
+        view.show(review, drafted=draft is not None)
+    _write(review, report, csv, draft)
+    if board:
+        _play(review, port, lan)
+
+
+def _check_outputs(report: Path | None, csv: Path | None, draft: Path | None) -> None:
+    from par_voice.review.output import check_writable
+    from par_voice.review.spreadsheet import FILES
+
+    if report and report.suffix.lower() not in (".html", ".htm"):
+        raise BadInput(f"--report {report}: the report is a web page. End its name with .html.")
+    if draft and draft.exists():
+        raise BadInput(f"{draft} already exists, and a draft replaces nothing. Give a new name.")
+    for path in filter(None, (report, draft, csv and csv / FILES[0])):
+        check_writable(path)
+
+
+def _document(review: "Review") -> dict[str, Any]:
+    from par_voice.review.draft import candidates, draft_roster
+    from par_voice.review.findings import findings
+
+    if review.has_roster:
+        return {**review.document(), "findings": [asdict(each) for each in findings(review)]}
+    found = candidates(review)
+    call_signs = [asdict(each) for each in found]
+    return {**review.document(), "call_signs": call_signs, "draft_roster": draft_roster(found)}
+
+
+def _write(review: "Review", report: Path | None, csv: Path | None, draft: Path | None) -> None:
+    from par_voice.cli import replay_view as view
+    from par_voice.review.draft import candidates, draft_roster
+    from par_voice.review.output import written_whole
+    from par_voice.review.spreadsheet import FILES, write_csv
+
+    if draft:
+        with written_whole(draft) as file:
+            file.write(draft_roster(candidates(review)))
+        view.tell(f"Wrote {draft}. Check the call signs, fill in each crew, and mark Command.")
+    if csv:
+        write_csv(review, csv)
+        view.tell(f"Wrote {csv / FILES[0]} and {csv / FILES[1]}")
+    if report:
+        from par_voice.review.report import write_report
+
+        with view.progress_bar("Writing the report") as progress:
+            write_report(review, report, progress)
+        view.tell(f"Wrote {report}")
+
+
+def _play(review: "Review", port: int | None, lan: bool) -> None:
+    from par_voice.board.server import DEFAULT_PORT, serve
+    from par_voice.cli import replay_view as view
+    from par_voice.review.playback import Playback
+
+    with serve(Playback(review), DEFAULT_PORT if port is None else port, lan) as addresses:
+        typer.echo(addresses.lines(), err=True)
+        view.tell("Ctrl-C ends the playback.")
+        with suppress(KeyboardInterrupt):
+            while True:
+                time.sleep(3600)

@@ -55,25 +55,25 @@ def replay(
             f"{folders[0]} is an incident folder, which is replayed whole and alone. "
             "Leave out other inputs, --talkgroup, --from, --until and --pattern."
         )
+    grammar = Grammar.load(options.phrases)
     if folders:
-        return _from_journal(folders[0])
+        return _from_journal(folders[0], grammar)
     if written and len(written) < len(inputs):
         raise BadInput(f"{written[0]} is a transcript. Replay it apart from the recordings.")
     others = f" and {len(inputs) - 1} more" if len(inputs) > 1 else ""
     setup = Setup(roster or Roster(), policy or Policy())
-    review = Review(inputs[0].resolve().name + others, setup)
+    review = Review(inputs[0].resolve().name + others, setup, grammar)
     (_read if written else _listen)(review, inputs, options)
     review.enter(Ticked(review.length))
     review.enter(RanOut(review.length))
     return review
 
 
-def _from_journal(folder: Path) -> Review:
+def _from_journal(folder: Path, grammar: Grammar) -> Review:
     record = read_journal(folder)
     length = max(record.last_clock, *(entry.at for entry in record.entries))
-    review = Review(
-        folder.resolve().name, record.setup, record.began, length, record.audio, record.alerts
-    )
+    review = Review(folder.resolve().name, record.setup, grammar, record.began, length)
+    review.audio, review.journalled = record.audio, record.alerts
     for entry in record.entries:
         review.enter(entry)
     review.gaps = [
@@ -97,7 +97,7 @@ def _read(review: Review, paths: Sequence[Path], options: Options) -> None:
     ]
     if not lines:
         raise BadInput(f"{paths[0]} has no line in that time. Mend --from or --until.")
-    parser = Parser(review.setup.roster, Grammar.load(options.phrases))
+    parser = Parser(review.setup.roster, review.grammar)
     review.length = max(at for at, _, _ in lines)
     for at, text, channel in sorted(lines, key=lambda line: line[0]):
         parser.follow(review.incident.roster)
@@ -109,8 +109,7 @@ def _listen(review: Review, inputs: Sequence[Path], options: Options) -> None:
     recordings, since, until = _chosen(review, inputs, options.choice)
     expected = min(until, max(recording.end for recording in recordings)) - since
     options.progress(0.0, expected)
-    grammar = Grammar.load(options.phrases)
-    recogniser = open_recogniser(review.incident.roster, grammar, options.engine, options.model)
+    recogniser = open_recogniser(review.setup.roster, review.grammar, options.engine, options.model)
     clips = Clips() if options.keep_audio else None
     traffic = Traffic(recordings, review.warnings.append)
     sounds = (s for s in takewhile(lambda s: s.end <= until, traffic) if s.end >= since)

@@ -10,9 +10,13 @@ from typing import Any
 from weakref import finalize
 
 from par_voice.incident.actions import Refused
-from par_voice.incident.events import Alert, Event
+from par_voice.incident.events import Alert, AlertKind, Event
+from par_voice.incident.messages import Transmission
 from par_voice.incident.status import event_json, replay_json
 from par_voice.journal.entries import Entry, Setup, apply
+from par_voice.language.grammar import Grammar
+
+_NEED_NO_ROSTER = (AlertKind.MAYDAY, AlertKind.DISTRESS, AlertKind.EVACUATION)
 
 
 @dataclass(frozen=True)
@@ -28,6 +32,7 @@ class Gap:
 class Review:
     title: str
     setup: Setup
+    grammar: Grammar
     began: float | None = None  # seconds since 1970, where the input has a clock
     length: float = 0.0
     audio: Callable[[int], bytes | None] = lambda clip: None  # a transmission's WAV file
@@ -44,12 +49,23 @@ class Review:
             self.steps.append((entry, apply(entry, self.incident)))
 
     @property
+    def has_roster(self) -> bool:
+        """Without one, nobody knows who should have answered, so no roll call can be judged."""
+        return self.journalled is not None or bool(self.setup.roster.units)
+
+    @property
     def events(self) -> list[Event]:
         return [event for _, events in self.steps for event in events]
 
     @property
+    def traffic(self) -> list[Transmission]:
+        return sorted(self.incident.transmissions, key=lambda each: each.at)
+
+    @property
     def alerts(self) -> list[Alert]:
         alerts = self.incident.alerts if self.journalled is None else self.journalled
+        if not self.has_roster:
+            alerts = [alert for alert in alerts if alert.kind in _NEED_NO_ROSTER]
         return sorted(alerts, key=lambda alert: alert.at)
 
     @property
@@ -61,10 +77,11 @@ class Review:
         return None if self.began is None else datetime.fromtimestamp(self.began + at).astimezone()
 
     def document(self) -> dict[str, Any]:
-        """What `replay --json` prints."""
+        """What was heard, each roll call and each alert, as plain JSON values."""
         began = self.time_of_day(0)
         return {
             **replay_json(self.incident),
+            **({} if self.has_roster else {"roll_calls": []}),
             "alerts": [
                 {name: value for name, value in event_json(alert).items() if name != "type"}
                 for alert in self.alerts

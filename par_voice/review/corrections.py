@@ -1,0 +1,86 @@
+"""Where people overruled the recogniser at a live incident: a department's own field accuracy."""
+
+from collections import Counter
+from dataclasses import dataclass
+from enum import StrEnum
+
+from par_voice.incident.actions import Action, Confirm, Decide, Resolve, TakeBack
+from par_voice.incident.events import Acted, AlertChanged, Basis, Event, Status, StatusChanged
+from par_voice.journal.entries import Did
+from par_voice.review.review import Review
+
+
+class Mend(StrEnum):
+    TAKEN_BACK = "Credit taken back"
+    RECOUNTED = "Count corrected"
+    CONFIRMED = "Doubtful answer confirmed"
+    ENTERED = "Answer entered by hand"
+    CLEARED = "Alarm cleared"
+    DISMISSED = "Roster change dismissed"
+
+
+@dataclass(frozen=True)
+class Correction:
+    at: float
+    mend: Mend
+    text: str
+    clip: int | None = None  # what the recogniser had heard
+
+
+@dataclass(frozen=True)
+class Accuracy:
+    corrections: list[Correction]
+    credits: int  # given on the recogniser's word alone
+
+    def count(self, *mends: Mend) -> int:
+        return sum(correction.mend in mends for correction in self.corrections)
+
+    @property
+    def tally(self) -> Counter[Mend]:
+        return Counter(correction.mend for correction in self.corrections)
+
+    @property
+    def answers(self) -> int:
+        """Every answer that is known of, whoever caught it."""
+        return self.credits + self.count(Mend.CONFIRMED, Mend.RECOUNTED, Mend.ENTERED)
+
+
+def accuracy(review: Review) -> Accuracy:
+    undone = {deed.acted.id for deed in review.incident.log if deed.undone}
+    standing: dict[str, StatusChanged] = {}
+    corrections, credits = [], 0
+    for entry, events in review.steps:
+        acted = next((event for event in events if isinstance(event, Acted)), None)
+        if isinstance(entry, Did) and acted and acted.id not in undone:
+            before = standing.get(getattr(entry.action, "unit", ""))
+            if mend := _mend(entry.action, before, events):
+                corrections.append(Correction(entry.at, mend, acted.text, _clip(before, events)))
+        for change in (event for event in events if isinstance(event, StatusChanged)):
+            standing[change.unit] = change
+            credits += acted is None and change.status is Status.ACCOUNTED
+    return Accuracy(corrections, credits)
+
+
+def _mend(action: Action, before: StatusChanged | None, events: list[Event]) -> Mend | None:
+    changed = any(isinstance(event, StatusChanged) for event in events)
+    credited = before is not None and before.status is Status.ACCOUNTED
+    match action:
+        case TakeBack() if before and credited and before.basis is not Basis.MANUAL:
+            return Mend.TAKEN_BACK
+        case Confirm() if before and changed and credited:  # with a count that is short
+            return Mend.TAKEN_BACK if before.basis is not Basis.MANUAL else None
+        case Confirm() if before and changed:
+            if None not in (before.count, action.count) and before.count != action.count:
+                return Mend.RECOUNTED
+            return Mend.CONFIRMED if before.status is Status.UNCONFIRMED else Mend.ENTERED
+        case Resolve() if any(isinstance(e, AlertChanged) and e.alert.kind.urgent for e in events):
+            return Mend.CLEARED
+        case Decide(accept=False):
+            return Mend.DISMISSED
+    return None
+
+
+def _clip(before: StatusChanged | None, events: list[Event]) -> int | None:
+    if before:
+        return before.clip
+    return next((event.alert.clip for event in events if isinstance(event, AlertChanged)), None)

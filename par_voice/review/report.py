@@ -1,0 +1,85 @@
+"""The after-action report: one page that holds its own pictures and sound."""
+
+from base64 import b64encode
+from bisect import bisect_right
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import numpy as np
+from jinja2 import Environment, PackageLoader, StrictUndefined
+
+from par_voice.audio.sound import from_wav, to_mp3
+from par_voice.incident.events import Acted, Alert
+from par_voice.incident.messages import Transmission
+from par_voice.incident.wording import clock
+from par_voice.review.corrections import Mend, accuracy
+from par_voice.review.findings import MAYDAY_WITHIN, PAR_WITHIN, findings, span
+from par_voice.review.output import written_whole
+from par_voice.review.review import Review
+from par_voice.review.spreadsheet import is_uncertain, meaning
+from par_voice.review.timeline import LEFT, Timeline
+
+_BATCH = 16  # clips in memory at once
+
+
+def write_report(
+    review: Review, path: Path, progress: Callable[[float, float], None] = lambda done, total: None
+) -> None:
+    pages = Environment(
+        loader=PackageLoader("par_voice.review", "page"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    pages.filters.update(clock=clock, span=span, meaning=meaning)
+    pages.tests.update(uncertain=is_uncertain, transmission=lambda x: isinstance(x, Transmission))
+    pages.tests.update(alert=lambda thing: isinstance(thing, Alert))
+    traffic = review.traffic
+    times = [each.at for each in traffic]
+    log: list[Transmission | Alert | Acted] = [*traffic, *review.alerts]
+    log += [event for event in review.events if isinstance(event, Acted)]
+    pages.globals.update(
+        review=review,
+        traffic=traffic,
+        log=sorted(log, key=lambda each: each.at),
+        findings=findings(review),
+        timeline=Timeline(review),
+        accuracy=None if review.journalled is None else accuracy(review),
+        heard=lambda at: _ended_at(traffic, times, at),
+        by_clip={each.clip: each for each in traffic if each.clip},
+        clips=_clips(review, progress),
+        Mend=Mend,
+        LEFT=LEFT,
+        PAR_WITHIN=PAR_WITHIN,
+        MAYDAY_WITHIN=MAYDAY_WITHIN,
+    )
+    with written_whole(path) as file:
+        file.writelines(pages.get_template("report.html").generate())
+
+
+def _ended_at(
+    traffic: list[Transmission], times: list[float], at: float | None
+) -> Transmission | None:
+    """The transmission that ended at this very moment, if one did."""
+    place = 0 if at is None else bisect_right(times, at)
+    return traffic[place - 1] if place and times[place - 1] == at else None
+
+
+def _clips(review: Review, progress: Callable[[float, float], None]) -> Iterator[tuple[int, str]]:
+    """Each clip as base64 MP3, made as the page is written."""
+
+    def encode(clip: int) -> str:
+        wav = review.audio(clip)
+        if not wav or not len(samples := from_wav(wav)):
+            return ""
+        gain = 0.8 / max(float(np.abs(samples).max()), 0.02)  # recorders' levels differ widely
+        return b64encode(to_mp3(samples * gain)).decode()
+
+    clips = [each.clip for each in review.incident.transmissions if each.clip]
+    with ThreadPoolExecutor(2) as pool:
+        for start in range(0, len(clips), _BATCH):
+            batch = clips[start : start + _BATCH]
+            yield from zip(batch, pool.map(encode, batch), strict=True)
+            progress(start + len(batch), len(clips))
