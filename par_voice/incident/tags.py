@@ -78,7 +78,10 @@ def _hand_over(
     if owed:
         rules.ask(scene, [target.name], at)
         rules.take_back(scene, target.name, Word.by_hand(at), "Its crew changed")
-    (units.put if source.tags else units.send_away)(scene, source, at)
+    if source.tags:
+        units.put(scene, source, at)
+    else:
+        units.send_away(scene, source, at)
 
 
 def mark_missing(scene: Scene, action: actions.MarkMissing, at: float) -> str:

@@ -59,8 +59,11 @@ class Reversal:
         self._ended = scene.ended_at is not None and not self._had_ended
         if self._opened:
             self._entries = Changes({})
-        self._entries.end(roll_call.entries if roll_call else {})
+        self._reason = roll_call.reason if roll_call else ""
+        entries = roll_call.entries if roll_call else {}
+        self._entries.end(entries)
         self._passports.end(scene.passports)
+        self._their_entries = {unit: entries.get(unit) for unit in self._passports.after}
         self._proposals.end(scene.proposals)
         self._alerts.end(scene.alerts.live)
         self._asked.end(scene.asked)
@@ -73,7 +76,7 @@ class Reversal:
         if self._entries.after or self._closed:
             if last is None or last is not self._roll_call:
                 return "A later roll call has begun."
-            if last.reason and not self._closed:
+            if last.reason != self._reason:
                 return "That roll call has been closed."
             changed += self._entries.moved_on(last.entries)
             if self._opened:
@@ -88,10 +91,11 @@ class Reversal:
     def undo(self, at: float) -> None:
         if obstacle := self.obstacle():
             raise Refused(f"That cannot be undone. {obstacle}")
-        scene = self._scene
-        for unit in self._passports.after:
+        scene, last = self._scene, self._scene.last_roll_call
+        for unit, entry in self._their_entries.items():
             if passport := self._passports.before.get(unit):
-                units.put(scene, passport, at)
+                answered_since = last is not None and last.entries.get(unit) != entry
+                units.put(scene, passport, at, recount=answered_since)
             else:
                 del scene.passports[unit]
                 scene.outbox.append(PassportChanged(at, unit, Place.AWAY, "", 0))

@@ -37,12 +37,12 @@ def tidy(text: str, longest: int = LONGEST_NAME) -> str:
     return text
 
 
-def put(scene: Scene, passport: Passport, at: float) -> None:
+def put(scene: Scene, passport: Passport, at: float, recount: bool = True) -> None:
     """A credit covers the people that a passport held then, so one that gains any must answer."""
     name, before = passport.name, scene.passports.get(passport.name)
     scene.passports[name] = passport
     gained = before and (passport.inside > before.inside or passport.crew > before.crew)
-    if gained and scene.open_roll_call:
+    if gained and recount and scene.open_roll_call:
         rules.take_back(scene, name, Word.by_hand(at), "Its crew changed")
     scene.outbox.append(
         PassportChanged(at, name, passport.place, passport.assignment, passport.crew)

@@ -256,6 +256,16 @@ class TestUndo:
         with pytest.raises(Refused, match="changed since"):
             undo_last(ground, 30)
 
+    @pytest.mark.parametrize(("answer_at", "status"), [(12, "accounted"), (20, "waiting")])
+    def test_undoing_a_move_keeps_only_a_credit_that_covered_the_person(self, answer_at, status):
+        ground = in_roll_call()
+        if answer_at < 15:
+            ground.say(answer_at, par(E3))
+        ground.act(do.MovePerson(E3, TRAN, E5), 15)
+        ground.say(20, par(E3))
+        undo_last(ground, 25)
+        assert ground.status(E3) == status
+
     def test_an_earlier_action_can_be_undone_once(self):
         ground = Fireground()
         ground.act(do.Assign(E5, "Vent"), 10)

@@ -19,6 +19,7 @@ from tests.incident.fireground import ASK_ALL, CHIEF, E3, E5, RIC, UNITS, Firegr
 SEEDED = settings(
     derandomize=True, max_examples=120, deadline=None, suppress_health_check=list(HealthCheck)
 )
+ACTIONS = TypeAdapter(Action)
 ROSTER = (
     *UNITS,
     Unit("Truck 15", 3, 0, "Vent"),
@@ -197,7 +198,7 @@ def test_an_action_is_refused_whole_or_can_be_undone_whole(script, trials):
     for action in (action for action in trials if not isinstance(action, do.Undo)):
         ground.tick(ground.now)
         before = seen()
-        assert TypeAdapter(type(action)).validate_json(ACTIONS.dump_json(action)) == action
+        assert ACTIONS.validate_json(ACTIONS.dump_json(action)) == action
         with suppress(Refused):
             ground.act(action, ground.now)
             tags = [tag.id for passport in ground.passports.values() for tag in passport.tags]
@@ -205,6 +206,3 @@ def test_an_action_is_refused_whole_or_can_be_undone_whole(script, trials):
             assert board_json(ground, 0)["log"][-1]["undoable"]
             ground.act(do.Undo(len(ground.log)), ground.now)
         assert seen() == before
-
-
-ACTIONS = TypeAdapter(Action)
