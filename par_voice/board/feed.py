@@ -1,0 +1,74 @@
+"""The stream of server-sent events. However many are watching, the desk is read once a beat."""
+
+import asyncio
+import json
+import math
+import time
+from collections.abc import AsyncIterator
+from dataclasses import dataclass
+from typing import Any
+
+from starlette.concurrency import run_in_threadpool
+
+from par_voice.board.desk import Desk, Player
+
+BEAT_SECONDS = 0.25
+
+
+@dataclass(frozen=True)
+class Snapshot:
+    state: dict[str, Any]  # changes when something happens
+    pulse: dict[str, Any]  # changes all the time
+
+    @classmethod
+    def of(cls, desk: Desk) -> "Snapshot":
+        state = dict(desk.state())
+        pulse = {
+            "now": state.pop("now"),
+            "levels": {name: _finite(level) for name, level in desk.levels().items()},
+            "warnings": list(desk.warnings()),
+            "playback": desk.playback() if isinstance(desk, Player) else None,
+        }
+        return cls(state, pulse)
+
+
+def _finite(level: float | None) -> float | None:
+    """Digital silence is minus infinity, which JSON cannot say."""
+    return level if level is None or math.isfinite(level) else -120
+
+
+class Feed:
+    def __init__(self, desk: Desk) -> None:
+        self.stopping = False
+        self._desk = desk
+        self._lock = asyncio.Lock()
+        self._latest: Snapshot | None = None
+        self._taken_at = 0.0
+
+    async def _snapshot(self) -> Snapshot:
+        # A desk that hangs stops the pulse, and the page then says that it has lost the station.
+        async with self._lock:
+            if self._latest is None or time.monotonic() - self._taken_at >= BEAT_SECONDS:
+                self._latest = await run_in_threadpool(Snapshot.of, self._desk)
+                self._taken_at = time.monotonic()
+            return self._latest
+
+    async def events(self, can_act: bool) -> AsyncIterator[str]:
+        sent: dict[str, Any] | None = None
+        told: set[int] = set()
+        while not self.stopping:
+            snapshot = await self._snapshot()
+            if snapshot.state != sent:
+                sent = snapshot.state
+                yield _event("state", {**sent, **snapshot.pulse, "can_act": can_act})
+                for alert in sent["alerts"]:
+                    if alert["id"] not in told:
+                        yield _event("alert", alert)
+                told = {alert["id"] for alert in sent["alerts"]}
+            else:
+                yield _event("pulse", snapshot.pulse)
+            await asyncio.sleep(BEAT_SECONDS)
+
+
+def _event(name: str, data: dict[str, Any]) -> str:
+    return f"event: {name}\ndata: {json.dumps(data, separators=(',', ':'))}\n\n"

@@ -1,0 +1,45 @@
+// What the page knows: the station's state, and this viewer's own choices.
+
+import { byName, unique } from "./words.js";
+
+export const board = {
+  state: null, // as /api/state gives it
+  area: decodeURIComponent(location.hash.slice(1)), // the one area shown, if narrowed
+  tab: "board",
+  sheet: null, // the view of the open sheet, which is called at every drawing
+  notice: null, // { text, until, undo, bad }
+  muted: false,
+  draw: () => {},
+};
+
+export function change(choices) {
+  Object.assign(board, choices);
+  board.draw();
+}
+
+export function notify(notice) {
+  change({ notice: { ...notice, until: performance.now() + 7000 } });
+}
+
+export const onScene = () => board.state.units.filter((unit) => unit.place !== "away");
+
+export const unitNamed = (name) => board.state.units.find((unit) => unit.name === name);
+
+export const areas = () => unique(onScene().map((unit) => unit.assignment)).sort(byName);
+
+export const openRollCall = () =>
+  board.state.roll_call?.closed_at === null ? board.state.roll_call : null;
+
+/** A unit's line in the latest roll call, if it has one. */
+export function entryOf(unit) {
+  const entries = board.state.roll_call?.units ?? {};
+  return Object.hasOwn(entries, unit.name) ? entries[unit.name] : null;
+}
+
+/** A confirmation names the roll call and the status in view when it was begun. */
+export const confirmation = (unit) => ({
+  type: "confirm",
+  unit: unit.name,
+  roll_call: entryOf(unit) ? board.state.roll_call.number : null,
+  seen: unit.status ?? "waiting",
+});

@@ -1,0 +1,78 @@
+// What is always in view: the clocks, the people inside, the RIC and the channels.
+
+import { board, change } from "./board.js";
+import { button } from "./buttons.js";
+import { h } from "./dom.js";
+import { icon } from "./icons.js";
+import { menuSheet } from "./sheets/incident.js";
+import { isBlocked } from "./sound.js";
+import { steer } from "./station.js";
+import { clock } from "./words.js";
+
+const SPEEDS = [1, 2, 5, 10];
+
+export function header() {
+  const { now, people_inside, ric, policy, levels } = board.state;
+  return h(
+    "header",
+    reading("Inside", people_inside, "inside"),
+    reading("Incident", clock(now), "elapsed"),
+    nextPar(),
+    reading(policy.team, ric.join(", ") || "None", ric.length ? "ric" : "ric.wrong"),
+    h(".levels", Object.entries(levels).map(level)),
+    (isBlocked() || board.muted) &&
+      button([icon("muted"), h("span", "Turn sound on")], () => change({ muted: false }), "mute", {
+        "aria-label": "Turn sound on",
+      }),
+    button(icon("menu"), () => change({ sheet: menuSheet }), "menu", { "aria-label": "Menu" }),
+  );
+}
+
+const reading = (label, value, style) =>
+  h(`.reading.${style}`, h("small", label), h("strong", String(value)));
+
+function nextPar() {
+  const { now, next_par_at, alerts, ended_at } = board.state;
+  if (alerts.some((alert) => alert.kind === "par_due")) return reading("Next PAR", "Due", "wrong");
+  if (ended_at !== null) return reading("Next PAR", "Ended", "next");
+  return reading("Next PAR", next_par_at ? clock(Math.ceil(next_par_at - now)) : "–", "next");
+}
+
+function level([name, decibels]) {
+  const bar =
+    decibels === null
+      ? h("b.dead", "Dead")
+      : h("progress", { max: 60, value: Math.max(0, decibels + 60), "aria-label": name });
+  return h(".level", h("small", name || "Radio"), bar);
+}
+
+/** The station's own troubles, then the scene's. */
+export function warnings() {
+  const lines = [...board.state.warnings, ...board.state.cautions];
+  const line = (text) => h("li", icon("warning"), text);
+  return lines.length > 0 && h("ul.warnings", lines.map(line));
+}
+
+export function playbackBar() {
+  const { playback, now, can_act } = board.state;
+  if (!playback) return null;
+  const { paused, speed, length } = playback;
+  const speedButton = (each) =>
+    button(`${each}×`, () => steer({ speed: each }), "", { "aria-pressed": `${each === speed}` });
+  return h(
+    "fieldset.playback",
+    { disabled: !can_act },
+    button(icon(paused ? "play" : "pause"), () => steer({ paused: !paused }), "primary", {
+      "aria-label": paused ? "Resume" : "Pause",
+    }),
+    h("b", `Replay ${clock(now)} / ${clock(length)}`),
+    h("input", {
+      type: "range",
+      max: Math.ceil(length),
+      value: Math.floor(now),
+      "aria-label": "Position",
+      onchange: (event) => steer({ at: Number(event.target.value) }),
+    }),
+    SPEEDS.map(speedButton),
+  );
+}

@@ -1,0 +1,43 @@
+// The alarm, and the audio of a transmission.
+
+import { board, notify } from "./board.js";
+import { address } from "./station.js";
+
+const URGENT = { every: 1500, pitches: [950, 1400, 950, 1400], volume: 0.5 };
+const ROUTINE = { every: 10000, pitches: [660, 880], volume: 0.2 };
+
+const context = new AudioContext();
+const player = new Audio();
+let last = { tone: null, at: -Infinity };
+
+/** Browsers keep a page silent until it has been touched. */
+export const isBlocked = () => context.state !== "running";
+export const unblock = () => context.resume();
+
+/** Call often. The alarm waits while someone listens to a clip. */
+export function keepSounding(lost) {
+  const alerts = board.state?.alerts.filter((alert) => alert.acknowledged_at === null) ?? [];
+  const urgent = alerts.some((alert) => alert.urgent);
+  const tone = urgent ? URGENT : alerts.length || (lost && board.state) ? ROUTINE : null;
+  const quiet = board.muted || isBlocked() || !player.paused || board.state?.playback?.paused;
+  if (!tone) last = { tone, at: -Infinity };
+  if (!tone || quiet || (tone === last.tone && performance.now() - last.at < tone.every)) return;
+  last = { tone, at: performance.now() };
+  tone.pitches.forEach((pitch, place) => beep(pitch, place * 0.2, tone.volume));
+}
+
+function beep(frequency, delay, gain) {
+  const oscillator = new OscillatorNode(context, { frequency, type: "triangle" });
+  oscillator.connect(new GainNode(context, { gain })).connect(context.destination);
+  oscillator.start(context.currentTime + delay);
+  oscillator.stop(context.currentTime + delay + 0.18);
+}
+
+export function play(clip) {
+  player.src = address(`/api/clips/${clip}`);
+  player.play().catch((error) => {
+    if (error.name === "AbortError") return; // another clip was tapped
+    player.pause();
+    notify({ text: "That audio cannot be played.", bad: true });
+  });
+}

@@ -1,0 +1,69 @@
+// The line to the station: its events in, actions out, and the warning when the line is lost.
+
+import { board, change, notify } from "./board.js";
+
+const LOST_AFTER = 2400; // ms without an event; the station sends four a second
+const RETRY_EVERY = 2000;
+const TRIES = 3;
+
+const token = new URLSearchParams(location.search).get("token");
+const sending = new Set();
+let source = null;
+let heardAt = -Infinity;
+let triedAt = -Infinity;
+
+export const address = (path) => (token ? `${path}?${new URLSearchParams({ token })}` : path);
+
+export const isLost = () => performance.now() - heardAt > LOST_AFTER;
+
+/** Call often. It opens the stream, and opens it again whenever it has gone quiet. */
+export function keepConnected(onState) {
+  if (!isLost() || performance.now() - triedAt < RETRY_EVERY) return;
+  triedAt = performance.now();
+  source?.close();
+  source = new EventSource(address("/api/events"));
+  const receive = (merge) => (event) => {
+    change({ state: merge(JSON.parse(event.data)) });
+    heardAt = performance.now(); // only once it is drawn: a page that cannot draw is not live
+  };
+  source.addEventListener("state", receive(onState));
+  source.addEventListener(
+    "pulse",
+    receive((pulse) => ({ ...board.state, ...pulse })),
+  );
+  source.onerror = explainLoss;
+}
+
+async function explainLoss() {
+  const response = await fetch(address("/api/state")).catch(() => null);
+  if (response?.status === 401) {
+    document.getElementById("lost-why").textContent =
+      "The station has restarted with a new address. Scan its QR code again.";
+  }
+}
+
+/** Each try carries the same key, so an action whose reply was lost still happens once. */
+async function post(path, content) {
+  const body = JSON.stringify(content);
+  if (sending.has(body)) return false;
+  sending.add(body);
+  const key = crypto.getRandomValues(new Uint32Array(4)).join("-");
+  const headers = { "Content-Type": "application/json", "Idempotency-Key": key };
+  let response = null;
+  for (let tries = 0; tries < TRIES && !response; tries++) {
+    response = await fetch(address(path), { method: "POST", headers, body }).catch(() => null);
+  }
+  sending.delete(body);
+  if (response?.ok) return true;
+  const reply = await response?.json().catch(() => null);
+  notify({ text: reply?.error ?? "The station did not answer. Check the log.", bad: true });
+  return false;
+}
+
+export async function act(action) {
+  const sheet = board.sheet;
+  const done = await post("/api/actions", action);
+  if (done && board.sheet === sheet) change({ sheet: null });
+}
+
+export const steer = (controls) => post("/api/playback", controls);

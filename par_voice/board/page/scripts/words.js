@@ -1,0 +1,16 @@
+// Times and counts as people read them.
+
+export function clock(seconds) {
+  const whole = Math.max(0, Math.floor(seconds));
+  const two = (number) => String(number).padStart(2, "0");
+  const [hours, minutes] = [Math.floor(whole / 3600), Math.floor(whole / 60) % 60];
+  return `${hours ? `${hours}:${two(minutes)}` : minutes}:${two(whole % 60)}`;
+}
+
+export const people = (count) => (count === 1 ? "1 person" : `${count} people`);
+
+export const nameOf = (tag, unit) => tag.name || `Member ${unit.tags.indexOf(tag) + 1}`;
+
+export const byName = (one, other) => one.localeCompare(other, "en", { numeric: true });
+
+export const unique = (names) => [...new Set(names.filter(Boolean))];
