@@ -14,7 +14,7 @@ from par_voice.files.text import plain_quotes, quoted, read_text
 from par_voice.incident.messages import Trigger
 from par_voice.incident.policy import Policy
 
-_DEFAULTS = {field.name: field.default for field in fields(Policy)}
+_DEFAULTS: dict[str, Any] = {field.name: field.default for field in fields(Policy)}
 _YES_OR_NO = {"true": True, "yes": True, "false": False, "no": False}
 
 
@@ -38,6 +38,8 @@ def read_policy(name_or_path: str | Path) -> Policy:
             values[key] = _value(key, value)
     except ValueError as error:
         raise BadInput(f"{_place(path, text, spelling)}: {error}.") from None
+    if 2 <= values.get("deploy_seconds", 0) < _DEFAULTS["overdue_seconds"]:
+        values.setdefault("overdue_seconds", values["deploy_seconds"] / 2)  # it has to come first
     try:
         return replace(Policy(name=path.stem), **values)
     except ValueError as error:

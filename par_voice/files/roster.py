@@ -21,8 +21,8 @@ _EMPTY_SEAT = re.compile(r"\W*(vacant|vacancy|open|unfilled|tbd|)\W*", re.IGNORE
 def read_roster(path: Path) -> Roster:
     """Read CSV or xlsx. Raises BadInput, naming the row, where the meaning is in doubt."""
     rows = read_rows(path)
-    if _is_one_person_a_row(rows):
-        units = [(crew[0], _unit_from_people(crew)) for crew in _crews(rows)]
+    if people := _as_people(rows):
+        units = [(crew[0], _unit_from_people(crew)) for crew in _crews(people)]
     else:
         units = [(row, _unit_from_row(row)) for row in rows]
     if not units:
@@ -82,11 +82,22 @@ def _crew_and_names(row: Row) -> tuple[int, list[str]]:
     return len(people) if crew is None else crew, people
 
 
-def _is_one_person_a_row(rows: list[Row]) -> bool:
-    if not any(map(_person, rows)):
-        return False
-    counted = any(row["crew"] or row["members"] for row in rows)
-    return not counted or len({row["unit"] for row in rows}) < len(rows)
+def _as_people(rows: list[Row]) -> list[Row]:
+    """The rows, if each is one person. Otherwise none."""
+    units_repeat = len({_identity(row["unit"]) for row in rows}) < len(rows)
+    if any(map(_person, rows)):
+        counted = any(row["crew"] or row["members"] for row in rows)
+        return rows if units_repeat or not counted else []
+    # A heading such as Personnel may stand over one name a row.
+    for column, other in (("members", "crew"), ("crew", "members")):
+        names = all(_is_one_name(row[column]) and not row[other] for row in rows)
+        if units_repeat and names:
+            return [row.but(**{"person": row[column], column: ""}) for row in rows]
+    return []
+
+
+def _is_one_name(text: str) -> bool:
+    return cells.as_count(text) is None and bool(re.fullmatch(r"[^\d;\n|]+", text))
 
 
 def _person(row: Row) -> str:
@@ -103,8 +114,7 @@ def _crews(rows: list[Row]) -> list[list[Row]]:
         unit = row["unit"] or (unit if named_once else "")
         if not unit:
             raise row.fault(f"{quoted(_person(row))} has no unit. Give one, or delete the row.")
-        crew = crews.setdefault(CallSign.parse(unit), [])
-        crew.append(replace(row, cells={**row.cells, "unit": unit}))
+        crews.setdefault(_identity(unit), []).append(row.but(unit=unit))
     return list(crews.values())
 
 
@@ -183,8 +193,8 @@ def _check_nothing_is_shared(units: list[tuple[Row, Unit]]) -> None:
     owners: dict[CallSign | str, tuple[Row, Unit]] = {}
     for row, unit in units:
         claims: list[tuple[str, str, CallSign | str]] = [
-            ("call sign", unit.name, CallSign.parse(unit.name)),
-            *(("alias", alias, CallSign.parse(alias)) for alias in unit.aliases),
+            ("call sign", unit.name, _identity(unit.name)),
+            *(("alias", alias, _identity(alias)) for alias in unit.aliases),
             *(("radio", radio, radio) for radio in unit.radios),
         ]
         for what, spelling, key in claims:
@@ -194,6 +204,14 @@ def _check_nothing_is_shared(units: list[tuple[Row, Unit]]) -> None:
                     f"the {what} {quoted(spelling)} already belongs to {quoted(owner.name)} on "
                     f"row {first_row.number}. Remove one of them, or tell them apart."
                 )
+
+
+def _identity(call_sign: str) -> CallSign:
+    """Equal for all spellings of a unit: `E-1`, `Engine 01` and `Engine One`."""
+    head, _, last = call_sign.rpartition(" ")
+    number = cells.as_count(last) if last.isalpha() else None
+    sign = CallSign.parse(call_sign if number is None else f"{head} {number}")
+    return replace(sign, number=sign.number.lstrip("0"))
 
 
 def _with_areas_spelled_alike(units: list[Unit]) -> Iterator[Unit]:

@@ -45,8 +45,9 @@ _COLUMNS = {
 }
 _PEOPLE_COLUMNS = {"crew", "members", "person", "last name"}
 _BLANKS = {"-", "--", "\u2013", "\u2014", "n/a", "#n/a", "none", "null"}
+# Comments, totals and footers. A formula's error, such as #REF!, is none of these.
 _NOT_A_UNIT = re.compile(
-    r"#(?! ?\d)|(grand |sub)?totals?\b|[-=_]{3}"
+    r"#(?! ?\d|\w+[!?]$)|(grand |sub)?totals?\b|[-=_]{3}"
     r"|(printed|generated|exported|notes?|source|page \d+)\b",
     re.IGNORECASE,
 )
@@ -62,6 +63,9 @@ class Row:
 
     def __getitem__(self, column: str) -> str:
         return self.cells.get(column, "")
+
+    def but(self, **cells: str) -> "Row":
+        return Row(self.path, self.number, self.cells | cells)
 
     def fault(self, problem: str) -> BadInput:
         return BadInput(f"{self.path}, row {self.number}: {problem}")
@@ -126,7 +130,8 @@ def _header_row(grid: Grid) -> int | None:
 
 
 def _no_header(grid: Grid, path: Path) -> BadInput:
-    best = max(filter(any, grid), key=lambda cells: len(_places(cells)))
+    filled = [cells for cells in grid if any(cells)]
+    best = next((cells for cells in filled if "unit" in _places(cells)), filled[0])
     lacking = "crew (or members)" if "unit" in _places(best) else "unit"
     return Row(path, grid.index(best) + 1, {}).fault(
         f"{quoted(', '.join(best))} has no {lacking} column. "

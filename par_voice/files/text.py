@@ -21,7 +21,7 @@ _LEGACY_CODE_PAGES = ("cp1252", "mac_roman", "cp850")
 _LIKELY_CHARACTERS = set("áéíóúñüöäèçÁÉÍÓÚÑ\u2018\u2019\u201c\u201d\u2013\u2014\u2026\xa0")
 _INVISIBLE = re.compile("[\ufeff\u200b-\u200f\u202a-\u202e\u2060\u2066-\u2069\xad]")
 _ODD_SPACES = re.compile("[\xa0\u2000-\u200a\u202f\u3000]")
-_CONTROLS = re.compile(r"[\x00-\x08\x0e-\x1f\x7f-\x9f]")
+_CONTROLS = re.compile(r"\x1b\[[\d;]*[A-Za-z]|[\x00-\x08\x0e-\x1f\x7f-\x9f]")
 _PLAIN_QUOTES = str.maketrans("\u2018\u2019\u201c\u201d", "''\"\"")
 
 
@@ -52,12 +52,14 @@ def decode(data: bytes, path: Path) -> str:
     try:
         text = data.decode(_encoding(data)).rstrip("\x1a\0")
     except UnicodeDecodeError as error:
+        if b"\0" in data:
+            raise _not_text(path) from None
+        line = data.count(b"\n", 0, error.start) + 1
         raise BadInput(
-            f"{path} is not sound {error.encoding} text at byte {error.start}. "
-            "Save it again as UTF-8."
+            f"{path}, line {line}: the encoding is mixed or unknown. Save it again as UTF-8."
         ) from None
     if "\0" in text or text.startswith(("{\\rtf", "%PDF")):
-        raise BadInput(f"{path} is not plain text. Save it as plain text, in UTF-8.")
+        raise _not_text(path)
     return tidy(text)
 
 
@@ -78,6 +80,10 @@ def quoted(value: object) -> str:
     return f'"{text}"' if len(text) <= 60 else f'"{text[:57]}..."'
 
 
+def _not_text(path: Path) -> BadInput:
+    return BadInput(f"{path} is not plain text. Save it as plain text, in UTF-8.")
+
+
 def _encoding(data: bytes) -> str:
     for mark, encoding in _MARKS.items():
         if data.startswith(mark):
@@ -86,9 +92,9 @@ def _encoding(data: bytes) -> str:
     for start, encoding in enumerate(("utf-16-be", "utf-16-le")):
         if data[start::2].count(0) > len(data) / 3:
             return encoding
-    try:
-        data.decode("utf-8")
-    except UnicodeDecodeError:
+    # A Western code page has its accents in ones and twos, and none of them reads as UTF-8.
+    western = not re.search(rb"[\x80-\x9f\xa1-\xff]{4}", data)
+    if western and not data.isascii() and data.decode("utf-8", "ignore").isascii():
         return max(_LEGACY_CODE_PAGES, key=lambda page: _likelihood(data, page))
     return "utf-8"
 

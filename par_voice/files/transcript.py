@@ -13,7 +13,7 @@ SUFFIXES = (".txt", ".srt", ".vtt")
 LONGEST_LINE = 2000  # characters: over two minutes of talk
 LATEST_HOUR = 100
 
-_TIME = r"\d{1,4}(?::\d\d){1,2}(?:[.,]\d{1,3}(?![^\s\])]))?"
+_TIME = r"\d{1,4}(?::\d\d){1,2}(?:[.,]\d+)?"
 _TIMED_LINE = re.compile(rf"[\[(]?({_TIME})(?!:?\d)[\])]?[\s,;:|\u2013\u2014-]*(.*)")
 _CUE_TIMES = re.compile(rf"{_TIME} *--> *({_TIME})(?:\s.*)?")
 _HEADER = re.compile(r"time\w*\W+(text|words|transmission|message|traffic)", re.IGNORECASE)
@@ -49,6 +49,9 @@ def _timed_lines(rows: list[str], path: Path) -> list[Line]:
         if not row or row.startswith("#") or _HEADER.fullmatch(row):
             continue
         if timed := _TIMED_LINE.fullmatch(row):
+            if "," in timed[1]:
+                problem = f"{timed[1]} may hold a fraction or a call sign. Use a point or a space."
+                raise _fault(path, number, problem)
             at = _seconds(timed[1], path, number)
             if re.match(r"[ap]\.m\.|[AP]M\b|pm\b", timed[2]):
                 raise _fault(path, number, "that is a time of day. Count from 0:00 at the start.")
