@@ -95,7 +95,7 @@ class Announcer:
 
     def _alarm(self, alerts: list[Alert], now: float, first_time: bool) -> Utterance:
         self._announced |= {alert.id: now for alert in alerts}
-        utterance = self._start(wording.alarm(alerts, self._incident.policy.team, now), now)
+        utterance = self._start(wording.alarm(alerts, self._incident), now)
         self._current, self._first_time = alerts, first_time
         return utterance
 

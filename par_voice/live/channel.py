@@ -25,8 +25,9 @@ class KeyUp:
     """A transmission that is not yet recognised."""
 
     input: Input
-    at: float  # its end, on the incident's clock
-    tick: float  # and on the real one
+    start: float  # on the incident's clock, and never before the channel's last one ended
+    at: float  # its end
+    tick: float  # its end, on the real clock
     samples: Samples
     radio: str | None = None
 
@@ -112,8 +113,10 @@ class Channel:
         for burst in bursts:
             self.watchdog.judge(burst.samples, self._clock.ticker())
             self.last_busy = self._clock.ticker()
-            at = min(self._origin + burst.end, self.position)
-            self._quiet_from = at
+            start = round(max(self._origin + burst.start, self._quiet_from), 2)
+            at = self._quiet_from = max(
+                start, round(min(self._origin + burst.end, self.position), 2)
+            )
             tick = self.arrived - (self.position - at)
-            key_ups.append(KeyUp(self.input, round(at, 2), tick, burst.samples, self._radio))
+            key_ups.append(KeyUp(self.input, start, at, tick, burst.samples, self._radio))
         return key_ups

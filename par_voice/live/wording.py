@@ -42,10 +42,14 @@ def greeting(gap: float | None) -> Utterance:
     return Utterance("Listening." if gap is None else f"Listening again after {_span(gap)}.")
 
 
-def alarm(alerts: Sequence[Alert], team: str, now: float) -> Utterance:
+def alarm(alerts: Sequence[Alert], incident: Incident) -> Utterance:
     """Urgent alerts of one kind, as one call."""
-    units = tuple(dict.fromkeys(unit for alert in alerts for unit in alert.units))
+    team, now = incident.policy.team, incident.now
     crews = list({crew.unit: crew for alert in alerts for crew in alert.crews}.values())
+    if alerts[0].kind is AlertKind.DEPLOY_RIC:  # some of them may have answered since
+        lost = {unit for unit, passport in incident.passports.items() if passport.lost}
+        crews = [crew for crew in crews if crew.unit in lost] or crews
+    units = tuple(crew.unit for crew in crews)
     about = f" for {_listed(units)}" if units else ""
     match alerts[0].kind:
         case AlertKind.DEAF:
@@ -87,7 +91,7 @@ def closed(event: RollCallClosed) -> Utterance:
 def outstanding(incident: Incident) -> Utterance:
     """In the roll call, and any crew that is in trouble outside one."""
     roll_call = incident.roll_call
-    troubled = [unit for alert in incident.live_alerts if alert.crews for unit in alert.units]
+    troubled = [unit for unit, passport in incident.passports.items() if passport.trouble]
     units = tuple(dict.fromkeys([*troubled, *(roll_call.outstanding if roll_call else ())]))
     if not units:
         return NO_ROLL_CALL

@@ -68,6 +68,14 @@ def test_interleaved_talkgroups_and_a_change_of_radio_are_kept_apart(tmp_path):
     }
 
 
+def test_an_answer_hard_on_the_heels_of_the_request_counts(tmp_path):
+    stream = Simplestream("0", {})
+    with Bench(tmp_path, stream) as bench:
+        say(bench, stream, 1, REQUEST)
+        say(bench, stream, 1, ENGINE)
+    assert bench.statuses()["Engine 5"] == "accounted"
+
+
 @pytest.mark.parametrize("talkgroups", [{}, {1: "one", 2: "two"}])
 def test_packets_with_no_header_are_deafness_until_good_ones_come(tmp_path, talkgroups):
     stream = Simplestream("0", talkgroups)

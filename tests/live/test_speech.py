@@ -82,6 +82,14 @@ def test_a_silent_crew_is_named_and_then_called_for_until_acknowledged():
     assert post.says(after=60) is None
 
 
+def test_a_crew_that_has_since_answered_is_no_longer_named():
+    post = Post(REQUEST)
+    assert "for Engine five and Ladder six." in post.says(after=60)
+    post.hear(ENGINE)
+    assert post.says(after=15).startswith("Deploy the RIC for Ladder six. 4 people")
+    assert post.order(OrderKind.WHO_IS_MISSING) == "Outstanding: Ladder six."
+
+
 def test_a_mayday_cuts_in_on_a_lesser_alarm_but_not_the_reverse():
     post = Post()
     post.note(post.incident.fault(Fault("one", "Deaf."), 0))
@@ -167,7 +175,7 @@ def everything_it_can_say():
     return [
         *(each for each in vars(wording).values() if isinstance(each, Utterance)),
         *(
-            wording.alarm([replace(a, kind=k)], "RIC", 9)
+            wording.alarm([replace(a, kind=k)], open_)
             for a in alerts
             for k in AlertKind
             if k.urgent

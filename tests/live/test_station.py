@@ -9,8 +9,10 @@ from par_voice.incident.actions import Confirm, Refused, StartPar
 from par_voice.incident.events import Acted
 from par_voice.incident.incident import Incident
 from par_voice.incident.messages import Transmission
+from par_voice.journal.moment import uptime
 from par_voice.journal.reader import read_journal
-from par_voice.live import backlog, watchdog
+from par_voice.live import backlog, station, watchdog
+from par_voice.live.clock import Clock
 from par_voice.live.news import Said, Warned
 from tests.live.bench import (
     ARRIVAL,
@@ -166,6 +168,17 @@ def test_a_stuck_microphone_does_not_hold_up_what_follows(tmp_path):
     bench = played(tmp_path, sound)
     assert max(each.duration for each in bench.news(Transmission)) < 13
     assert bench.alerts("mayday")[0].at == pytest.approx(62.5, abs=0.3)
+
+
+def test_a_laptop_that_slept_records_the_gap(tmp_path, monkeypatch):
+    slept = []
+    monkeypatch.setattr(station, "Clock", lambda at: Clock(at, lambda: uptime() + sum(slept)))
+    with Bench(tmp_path, Feed(squelched=True).source) as bench:
+        bench.station.act(StartPar(), "start")
+        with bench.station.held():
+            slept.append(100)
+        until(lambda: bench.alerts("deploy_ric"))
+    assert "not running" in bench.alerts("deaf")[0].text
 
 
 def test_an_action_sent_twice_happens_once_even_across_a_restart(tmp_path):

@@ -1,0 +1,117 @@
+"""Enters things in the journal, and passes on what comes of them. It has no thread of its own."""
+
+import queue
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+
+from par_voice.audio.sound import to_wav
+from par_voice.incident.actions import Action, Fault, Refused
+from par_voice.incident.alerts import FAULT
+from par_voice.incident.events import Event
+from par_voice.incident.messages import Kind, Transmission
+from par_voice.incident.wording import clock as clock_text
+from par_voice.journal.entries import Did, Entry, Faulted, Ticked
+from par_voice.journal.writer import Journal
+from par_voice.language.reading import Order, Reading
+from par_voice.live import wording
+from par_voice.live.announcer import Announcer
+from par_voice.live.channel import KeyUp
+from par_voice.live.clock import Clock
+from par_voice.live.news import News, Warned
+from par_voice.live.orders import Orders
+from par_voice.live.own_voice import CALLS_FOR_HELP
+
+_SKEW = 0.6  # seconds by which two channels' times may disagree
+_LOST = "lost transmission"  # a fault that only a person can resolve
+
+
+class Clerk:
+    def __init__(self, journal: Journal, clock: Clock) -> None:
+        self.news: queue.SimpleQueue[News] = queue.SimpleQueue()
+        self.announcer = Announcer(journal.incident)
+        self.warnings: Mapping[str, str] = {}
+        causes = (alert.cause for alert in journal.incident.live_alerts)
+        keys = {cause.removeprefix(FAULT) for cause in causes if cause.startswith(FAULT)}
+        self.faults = {key for key in keys if not key.startswith(_LOST)}
+        self._journal = journal
+        self._incident = journal.incident
+        self._clock = clock
+        self._orders = Orders(journal.incident, self.do)
+        self._latest = 0.0  # the time of the last transmission or action
+
+    def enter(self, entry: Entry) -> None:
+        self._publish(self._journal.enter(entry, self._clock.now()))
+
+    def tick(self, at: float) -> None:
+        self.enter(Ticked(max(round(at, 3), self._incident.now)))
+
+    def hear(self, key_up: KeyUp, reading: Reading | None) -> None:
+        """With no reading, its sound is kept and a person is asked to listen to it."""
+        heard = self._admitted(key_up, reading or Reading("(not recognised)", doubtful=True))
+        if not (key_up.input.traffic or heard.messages or heard.order):
+            return
+        self._latest = max(self._latest, key_up.at)
+        transmission = Transmission(
+            key_up.at,
+            heard.text,
+            heard.messages,
+            round(key_up.at - key_up.start, 2),
+            key_up.input.name,
+            key_up.radio,
+            doubtful=heard.doubtful,
+        )
+        self._publish(self._journal.hear(transmission, to_wav(key_up.samples), self._clock.now()))
+        if reading is None:
+            text = f"A transmission at {clock_text(key_up.at)} was not recognised. Play it."
+            self.enter(Faulted(self._incident.now, Fault(f"{_LOST} {key_up.at}", text, deaf=False)))
+        if heard.order:
+            self.obey(heard.order)
+
+    def do(self, action: Action, key: str = "") -> None:
+        if key not in self._journal.keys:
+            self.enter(Did(self._incident.now, action, key))
+            self._latest = max(self._latest, self._incident.now)
+
+    def obey(self, order: Order) -> None:
+        try:
+            answer = self._orders.take(order, self._incident.now, self.announcer.last)
+        except Refused as refusal:
+            self.news.put(Warned(self._incident.now, str(refusal)))
+            answer = wording.REFUSED
+        self.announcer.reply(answer)
+
+    def note_gap(self, now: float) -> None:
+        """Nobody has listened since the incident's clock last moved."""
+        since = self._incident.now
+        text = f"The station was not running from {clock_text(since)} to {clock_text(now)}."
+        self.enter(Faulted(since, Fault("gap", text)))
+        self.enter(Faulted(now, Fault("gap", over=True)))
+        self.announcer.greet(now - since, now)
+
+    def report(self, faults: Iterable[Fault], warnings: Mapping[str, str]) -> None:
+        """Given all that ails the station now, enter what has begun and what has ended."""
+        now, standing = self._incident.now, {fault.key: fault for fault in faults}
+        for key in sorted(standing.keys() ^ self.faults):
+            self.enter(Faulted(now, standing.get(key) or Fault(key, over=True)))
+        for subject in warnings.keys() - self.warnings.keys():
+            self.news.put(Warned(now, warnings[subject]))
+        self.faults, self.warnings = set(standing), warnings
+
+    def _admitted(self, key_up: KeyUp, reading: Reading) -> Reading:
+        """As much of it as may count, from this input and at this time."""
+        messages = reading.messages
+        order = reading.order if key_up.input.orders else None
+        if not key_up.input.traffic:
+            messages = tuple(each for each in messages if each.kind in CALLS_FOR_HELP)
+        if key_up.at < self._latest - _SKEW:  # later words may have made it untrue
+            messages = tuple(
+                replace(each, sure=False) if each.kind is Kind.PAR_REPORT else each
+                for each in messages
+            )
+            order = order and replace(order, sure=False)
+        return replace(reading, messages=messages, order=order)
+
+    def _publish(self, events: list[Event]) -> None:
+        for event in events:
+            self.news.put(event)
+            self.announcer.note(event)
