@@ -69,13 +69,15 @@ class Chunker:
         # A mended word needs the rest of a phrase to vouch for it: "power" alone is just power.
         if cue and (sure or cue is Cue.COMMAND or (cue is Cue.REPORT and paused)):
             yield replace(self._chunk(cue, start, place), count=count, sure=sure)
-        if paused:
+        if paused or place == len(self._words):
             return
         text = self._texts[place]
         mended = self._grammar.misheard.get(text, "")
         for word, as_written in ((text, True), (mended, False)):
             if word in branch.next:
-                yield from self._walk(branch.next[word], start, place + 1, count, sure and as_written)
+                yield from self._walk(
+                    branch.next[word], start, place + 1, count, sure and as_written
+                )
         if MEMBER in branch.next and text in self._directory.members:
             yield from self._walk(branch.next[MEMBER], start, place + 1, count, sure)
         if COUNT in branch.next:

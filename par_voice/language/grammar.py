@@ -25,7 +25,7 @@ _KEYS: dict[str, set[str] | None] = {
 Tables = dict[str, dict[str, list[str]]]
 
 
-@dataclass
+@dataclass(eq=False)
 class Branch:
     """A place in the tree of phrases."""
 

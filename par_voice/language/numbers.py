@@ -70,5 +70,7 @@ def readings(number: str) -> tuple[str, ...]:
     pairs = [ONES[int(number[0])]] if odd else []
     for place in range(odd, len(number), 2):
         value = int(number[place : place + 2])
-        pairs.append(in_words(value) if value >= 10 else f"oh {ONES[value]}" if value else "hundred")
+        pairs.append(
+            in_words(value) if value >= 10 else f"oh {ONES[value]}" if value else "hundred"
+        )
     return tuple(dict.fromkeys((" ".join(pairs), singly, singly.replace("zero", "oh"))))

@@ -61,7 +61,9 @@ def _is_readback(statement: Statement, subjects: Subjects) -> bool:
 def _count(statement: Statement) -> tuple[int | None, int | None, bool]:
     """The count, how many more are outside, and whether no other number competes with it."""
     head, around = statement.head, [*statement.lead, *statement.tail]
-    outside = next((1 if c.count is None else c.count for c in around if c.cue is Cue.OUTSIDE), None)
+    outside = next(
+        (1 if c.count is None else c.count for c in around if c.cue is Cue.OUTSIDE), None
+    )
     inside = next((c.count for c in around if c.cue is Cue.INSIDE), None)
     if head.count is not None:
         if "par" not in head.words and "accounted" not in head.words:

@@ -55,7 +55,9 @@ def _is_head(chunks: Sequence[Chunk], place: int) -> bool:
     return of_a_crew or not among(around, Cue.CIVILIAN)
 
 
-def _boundary(chunks: Sequence[Chunk], head: int, following: int, nameless: bool) -> tuple[int, int]:
+def _boundary(
+    chunks: Sequence[Chunk], head: int, following: int, nameless: bool
+) -> tuple[int, int]:
     """Where one statement's tail stops, and where the next one's lead starts."""
     names = [place for place in names_in(chunks) if head < place < following]
     if not names:
@@ -67,7 +69,11 @@ def _boundary(chunks: Sequence[Chunk], head: int, following: int, nameless: bool
         return sentence, sentence
     start = names[-1]
     while start > head + 1 and chunks[start - 1].cue in _GOES_WITH_NAMES:
-        if chunks[start - 1].pause and chunks[start - 1].cue in CREWS and chunks[start].cue in CREWS:
+        if (
+            chunks[start - 1].pause
+            and chunks[start - 1].cue in CREWS
+            and chunks[start].cue in CREWS
+        ):
             break
         start -= 1
     opening = max(clause_start(chunks, start), head + 1)

@@ -1,0 +1,20 @@
+"""Readies a transmission's sound for the model."""
+
+import numpy as np
+
+from par_voice.audio.sound import RATE, Samples
+
+_LEVEL = 0.08  # root mean square, of full scale
+_FAINTEST = 1e-4
+_SHORTEST = 0.2  # seconds
+
+
+def levelled(samples: Samples) -> Samples:
+    """The model's first layer is not linear, so it hears each volume differently."""
+    centred = samples - samples.mean()
+    return np.asarray(centred * (_LEVEL / max(float(centred.std()), 1e-6)), np.float32)
+
+
+def holds_speech(samples: Samples) -> bool:
+    """False for what is too short or too faint to be a word."""
+    return len(samples) >= _SHORTEST * RATE and float(samples.std()) >= _FAINTEST

@@ -1,0 +1,193 @@
+"""Rebuilds Moonshine base as two graphs that suit a beam search, from its shipped weights.
+
+As shipped, the decoder unpacks its int8 weights at every step and wants a copy of the encoder's
+cache for each beam. Here the matrix products use the same int8 values directly, and the decoder
+extends a tree of tokens: all branches share one cache, and a mask says which entries a branch sees.
+"""
+
+import tempfile
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import onnx
+import onnxruntime
+from numpy.typing import NDArray
+from onnx import numpy_helper, parser
+
+from par_voice.speech.network import HEAD_SIZE, HEADS, LAYERS, POSITIONS
+
+Array = NDArray[Any]
+_WIDTH = HEADS * HEAD_SIZE
+_ROTATED = 32  # of each head's 52 values, these carry the position
+_BLOCK = 32  # activations are quantised in blocks, so one beam cannot disturb another's score
+# These (layer, head) pairs were seen to attend to the sound of the token about to be written.
+_TIMING_HEADS = ((2, 6), (4, 2), (5, 5), (5, 6), (6, 1), (6, 5))
+
+
+class Shipped:
+    """The weights of one shipped model, found by the name of the node that uses them."""
+
+    def __init__(self, path: Path) -> None:
+        options = onnxruntime.SessionOptions()
+        options.log_severity_level = 3
+        options.graph_optimization_level = onnxruntime.GraphOptimizationLevel.ORT_DISABLE_ALL
+        options.add_session_config_entry("session.save_model_format", "ONNX")
+        with tempfile.TemporaryDirectory() as scratch:
+            options.optimized_model_filepath = str(Path(scratch, "model.onnx"))
+            onnxruntime.InferenceSession(str(path), options, ["CPUExecutionProvider"])
+            top = onnx.load(options.optimized_model_filepath).graph
+        graphs = [top, *(a.g for n in top.node for a in n.attribute if a.name == "else_branch")]
+        self._arrays = {t.name: numpy_helper.to_array(t) for g in graphs for t in g.initializer}
+        self._inputs = {n.name: list(n.input) for g in graphs for n in g.node}
+
+    def floats(self, node: str) -> Array:
+        return next(self._arrays[name] for name in self._inputs[node] if name in self._arrays)
+
+    def int8(self, node: str) -> tuple[Array, Array, Array]:
+        """The stored values, with the scale and the offset that turn them into weights."""
+        name = next(name for name in self._inputs[node] if name.endswith("_add_tensor"))
+        stem = name.removesuffix("_add_tensor")
+        values, scale, offset = (f"{stem}_{end}" for end in ("quantized", "scale", "zero_point"))
+        return self._arrays[values], self._arrays[scale], self._arrays[offset]
+
+
+class _Graph:
+    """Collects operators in ONNX's text form. Each method gives the name of its result."""
+
+    def __init__(self) -> None:
+        self._lines: list[str] = []
+        self._constants: list[onnx.TensorProto] = []
+        angles = np.outer(np.arange(POSITIONS), 1e4 ** -(np.arange(0, _ROTATED, 2) / _ROTATED))
+        self._rotation = [self.constant(f(angles).astype(np.float32)) for f in (np.cos, np.sin)]
+
+    def constant(self, value: Array | list[int]) -> str:
+        array = np.array(value, np.int64) if isinstance(value, list) else value
+        self._constants.append(numpy_helper.from_array(array, f"c{len(self._constants)}"))
+        return self._constants[-1].name
+
+    def op(self, operator: str, *inputs: str | Array | list[int], name: str = "") -> str:
+        names = [each if isinstance(each, str) else self.constant(each) for each in inputs]
+        name = name or f"v{len(self._lines)}"
+        self._lines.append(f"{name} = {operator}({', '.join(names)})")
+        return name
+
+    def product(self, x: str, values: Array, scale: Array, offset: Array) -> str:
+        rows, columns = values.shape
+        blocks = (columns, rows // _BLOCK)
+        unsigned = (values.T.astype(np.int16) + 128).astype(np.uint8).reshape(*blocks, _BLOCK)
+        zero = np.full(blocks, 128 - round((offset / scale).item()), np.uint8)
+        shape = f"K={rows}, N={columns}, bits=8, block_size={_BLOCK}, accuracy_level=4"
+        scales = np.full(blocks, scale.item(), np.float32)
+        return self.op(f"com.microsoft.MatMulNBits<{shape}>", x, unsigned, scales, zero)
+
+    def linear(self, x: str, weights: Shipped, node: str, bias: bool = False) -> str:
+        y = self.product(x, *weights.int8(f"{node}/MatMul"))
+        return self.op("Add", y, weights.floats(f"{node}/Add")) if bias else y
+
+    def norm(self, x: str, weights: Shipped, node: str) -> str:
+        return self.op("LayerNormalization", x, weights.floats(f"{node}/Mul"))
+
+    def heads(self, x: str, weights: Shipped, node: str, rotate: bool = False) -> str:
+        """Project [1, n, width] to [1, heads, n, head size]."""
+        split = self.op("Reshape", self.linear(x, weights, node), [1, -1, HEADS, HEAD_SIZE])
+        y = self.op("Transpose<perm=[0, 2, 1, 3]>", split)
+        if not rotate:
+            return y
+        shape = f"interleaved=1, rotary_embedding_dim={_ROTATED}, num_heads={HEADS}"
+        return self.op(f"com.microsoft.RotaryEmbedding<{shape}>", y, "positions", *self._rotation)
+
+    def attend(self, queries: str, keys: str, values: str, mask: str = "", name: str = "") -> str:
+        """Attention. Its weights take the name, if one is given."""
+        scaled = f"com.microsoft.FusedMatMul<transB=1, alpha={HEAD_SIZE**-0.5}>"
+        scores = self.op(scaled, queries, keys)
+        scores = self.op("Add", scores, mask) if mask else scores
+        mixed = self.op("MatMul", self.op("Softmax", scores, name=name), values)
+        return self.op("Reshape", self.op("Transpose<perm=[0, 2, 1, 3]>", mixed), [1, -1, _WIDTH])
+
+    def model(self, inputs: list[str], outputs: list[str]) -> onnx.ModelProto:
+        model = parser.parse_model(
+            '<ir_version: 9, opset_import: ["": 20, "com.microsoft": 1]>'
+            f"moonshine ({', '.join(inputs)}) => ({', '.join(outputs)})"
+            "{" + "\n".join(self._lines) + "}"
+        )
+        model.graph.initializer.extend(self._constants)
+        return model
+
+
+def _caches(*stems: str) -> list[str]:
+    return [
+        f"float[1,?,?,?] {stem}_{kind}{n}" for stem in stems for n in range(LAYERS) for kind in "kv"
+    ]
+
+
+def _convolve(g: _Graph, x: str, weights: Shipped, node: str, stride: int) -> str:
+    values, scale, offset = weights.int8(f"{node}/Conv")
+    bias = [] if node == "/conv1" else [weights.floats(f"{node}/Conv")]
+    return g.op(f"Conv<strides=[{stride}]>", x, values * scale + offset, *bias)
+
+
+def _encoder(weights: Shipped, decoder: Shipped) -> onnx.ModelProto:
+    g = _Graph()
+    x = g.op("Tanh", _convolve(g, "samples", weights, "/conv1", 64))
+    x = g.op("LayerNormalization<axis=1>", x, np.ones(1, np.float32))
+    x = g.op("Mul", x, weights.floats("/groupnorm/Mul"))
+    x = g.op("Add", x, weights.floats("/groupnorm/Add"))
+    x = g.op("com.microsoft.Gelu", _convolve(g, x, weights, "/conv2", 3))
+    x = g.op("com.microsoft.Gelu", _convolve(g, x, weights, "/conv3", 2))
+    x = g.op("Transpose<perm=[0, 2, 1]>", x)
+    g.op("Identity", [0], name="positions")  # one number: count up from there
+    for layer in (f"/layers.{n}" for n in range(LAYERS)):
+        y = g.norm(x, weights, f"{layer}/input_layernorm")
+        q, k, v = (g.heads(y, weights, f"{layer}/self_attn/{p}_proj", p != "v") for p in "qkv")
+        x = g.op("Add", x, g.linear(g.attend(q, k, v), weights, f"{layer}/self_attn/dense"))
+        y = g.norm(x, weights, f"{layer}/post_attention_layernorm")
+        y = g.op("com.microsoft.Gelu", g.linear(y, weights, f"{layer}/mlp/fc1", bias=True))
+        x = g.op("Add", x, g.linear(y, weights, f"{layer}/mlp/fc2", bias=True))
+    x = g.norm(x, weights, "/layer_norm")
+    for n in range(LAYERS):
+        for kind in "kv":
+            node = f"/model/decoder/layers.{n}/encoder_attn/{kind}_proj"
+            g.op("Identity", g.heads(x, decoder, node), name=f"sound_{kind}{n}")
+    return g.model(["float[1,1,?] samples"], _caches("sound"))
+
+
+def _decoder_layer(g: _Graph, x: str, weights: Shipped, n: int) -> str:
+    layer = f"/model/decoder/layers.{n}"
+    y = g.norm(x, weights, f"{layer}/input_layernorm")
+    q, k, v = (g.heads(y, weights, f"{layer}/self_attn/{p}_proj", p != "v") for p in "qkv")
+    k = g.op("Concat<axis=2>", f"past_k{n}", k, name=f"tree_k{n}")
+    v = g.op("Concat<axis=2>", f"past_v{n}", v, name=f"tree_v{n}")
+    x = g.op("Add", x, g.linear(g.attend(q, k, v, "mask"), weights, f"{layer}/self_attn/dense"))
+    y = g.norm(x, weights, f"{layer}/post_attention_layernorm")
+    q = g.heads(y, weights, f"{layer}/encoder_attn/q_proj")
+    y = g.attend(q, f"sound_k{n}", f"sound_v{n}", name=f"focus{n}")
+    x = g.op("Add", x, g.linear(y, weights, f"{layer}/encoder_attn/dense"))
+    y = g.norm(x, weights, f"{layer}/final_layernorm")
+    y = g.linear(y, weights, f"{layer}/mlp/up_proj", bias=True)
+    value, gate = (g.op("Slice", y, [h * 4 * _WIDTH], [(h + 1) * 4 * _WIDTH], [2]) for h in (0, 1))
+    y = g.op("Mul", value, g.op("Mul", gate, g.op("Sigmoid", gate)))
+    return g.op("Add", x, g.linear(y, weights, f"{layer}/mlp/down_proj", bias=True))
+
+
+def _decoder(weights: Shipped) -> onnx.ModelProto:
+    g = _Graph()
+    table, scale, offset = weights.int8("/model/decoder/embed_tokens/Gather")
+    x = g.op("Cast<to=1>", g.op("Gather", table, "tokens"))
+    x = g.op("Add", g.op("Mul", x, scale), offset)
+    for n in range(LAYERS):
+        x = _decoder_layer(g, x, weights, n)
+    x = g.norm(x, weights, "/model/decoder/norm")
+    g.op("LogSoftmax", g.product(x, table.T, scale, offset), name="scores")
+    heads = (g.op("Gather<axis=1>", f"focus{n}", [head]) for n, head in _TIMING_HEADS)
+    g.op("Mean", *heads, name="focus")
+    outputs = ["float[1,?,?] scores", "float[1,1,?,?] focus", *_caches("tree")]
+    inputs = ["int64[1,?] tokens", "int64[1,?] positions", "float[?,?] mask"]
+    return g.model(inputs + _caches("sound", "past"), outputs)
+
+
+def build(weights: Path) -> tuple[bytes, bytes]:
+    """The encoder and the decoder, from the folder that holds the shipped files."""
+    encoder = Shipped(weights / "encoder_model.ort")
+    decoder = Shipped(weights / "decoder_model_merged.ort")
+    return _encoder(encoder, decoder).SerializeToString(), _decoder(decoder).SerializeToString()

@@ -1,0 +1,43 @@
+"""The default recogniser: Moonshine base, searched with the roster and the phrases in mind."""
+
+from pathlib import Path
+
+from par_voice.audio.sound import RATE, Samples
+from par_voice.incident.roster import Roster
+from par_voice.language.grammar import Grammar
+from par_voice.language.parser import Parser
+from par_voice.language.reading import Reading
+from par_voice.speech.expectation import Expectation
+from par_voice.speech.front_end import holds_speech, levelled
+from par_voice.speech.network import Network
+from par_voice.speech.search import Search
+from par_voice.speech.verdict import verdict
+from par_voice.speech.vocabulary import Vocabulary
+from par_voice.speech.weights import find_weights
+
+_TOKENS_A_SECOND, _SPARE_TOKENS = 7, 8
+
+
+class MoonshineRecogniser:
+    def __init__(self, roster: Roster, grammar: Grammar, model: Path | None = None) -> None:
+        self._grammar = grammar
+        self._network = Network(find_weights(model))
+        self._vocabulary = Vocabulary(self._network.pieces, grammar.misheard)
+        self._listening_for = self._prepare(roster)
+
+    def follow(self, roster: Roster) -> None:
+        if roster != self._listening_for[0].roster:
+            # Replaced in one step, as another thread may be in the middle of a clip.
+            self._listening_for = self._prepare(roster)
+
+    def hear(self, samples: Samples) -> Reading:
+        if not holds_speech(samples):
+            return Reading("")
+        parser, expectation = self._listening_for
+        search = Search(self._network.listen(levelled(samples)), expectation, self._vocabulary)
+        guesses, free = search.run(len(samples) * _TOKENS_A_SECOND // RATE + _SPARE_TOKENS)
+        return verdict(guesses, free, parser)
+
+    def _prepare(self, roster: Roster) -> tuple[Parser, Expectation]:
+        parser = Parser(roster, self._grammar)
+        return parser, Expectation(parser.directory, self._grammar, self._vocabulary)

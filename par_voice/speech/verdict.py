@@ -1,0 +1,115 @@
+"""Weighs the best text against its rivals, and says how much of it can be trusted."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from par_voice.incident.messages import Kind, Message
+from par_voice.language.parser import Parser
+from par_voice.language.reading import Reading
+
+# Margins are in nats: 3 means twenty times likelier than all other meanings together.
+CREDIT_MARGIN = 3.0
+OTHER_MARGIN = 1.0
+MAYDAY_MARGIN = 0.0
+POSSIBLE_MAYDAY_MARGIN = -3.0
+BEST_GUESS_MARGIN = -2.0
+MOST_FORCED = 8.0  # how much likelier the model may find its own free decode
+_LEAST_PER_WORD = -1.0  # below this, the model is guessing
+_RIVALS, _REACH = 16, 10.0
+
+_HELP = (Kind.MAYDAY, Kind.DISTRESS)
+
+
+@dataclass(frozen=True)
+class Guess:
+    text: str
+    heard: float  # the model's log probability
+    score: float  # with the bonus for radio phrases
+
+
+def verdict(guesses: Sequence[Guess], free: Guess, parser: Parser) -> Reading:
+    """From the guesses, best first, and the text that the model gives when left to itself."""
+    near = [guess for guess in guesses[:_RIVALS] if guess.score > guesses[0].score - _REACH]
+    forced = free.heard - near[0].heard > MOST_FORCED
+    field = _Field(near, parser)
+    best = field.readings[0]
+    doubtful = forced or near[0].heard < _LEAST_PER_WORD * (len(near[0].text.split()) + 2)
+    messages = [_weighed(message, field, doubtful) for message in best.messages]
+    messages = [message for message in messages if message.sure or _worth_asking(message)]
+    order = best.order
+    if order and (
+        doubtful or field.margin([r.order == order for r in field.readings]) < CREDIT_MARGIN
+    ):
+        order = replace(order, sure=False)
+    if not order:
+        messages += _best_guess(messages, field)
+    text = re.sub(r"\bpar\b", "PAR", best.text, flags=re.IGNORECASE)
+    return Reading(text, tuple(_with_call_for_help(messages, field)), order, doubtful)
+
+
+class _Field:
+    """The rival texts, each as the parser reads it."""
+
+    def __init__(self, guesses: Sequence[Guess], parser: Parser) -> None:
+        self.readings = [parser.read(guess.text) for guess in guesses]
+        self._scores = np.array([guess.score for guess in guesses])
+
+    def margin(self, agrees: Sequence[bool]) -> float:
+        """The log odds of the texts that agree against those that do not."""
+        mask = np.array(agrees)
+        pooled = [np.logaddexp.reduce(self._scores[m], initial=-np.inf) for m in (mask, ~mask)]
+        return float(pooled[0] - pooled[1])
+
+    def margin_of(self, message: Message) -> float:
+        meaning = _meaning(message)
+        return self.margin([meaning in map(_meaning, each.messages) for each in self.readings])
+
+    def first(self, *kinds: Kind) -> Message | None:
+        return next((m for each in self.readings for m in each.messages if m.kind in kinds), None)
+
+
+def _meaning(message: Message) -> Message:
+    """A message, less what makes no difference to whom it accounts for."""
+    return replace(message, sure=True, alike=(), readback=False, speaker=None)
+
+
+def _weighed(message: Message, field: _Field, doubtful: bool) -> Message:
+    if message.kind in _HELP:
+        return message
+    moves_people = message.kind in (Kind.PAR_REPORT, Kind.ARRIVAL, Kind.ASSIGNMENT)
+    if not moves_people:
+        return replace(message, sure=message.sure and field.margin_of(message) >= OTHER_MARGIN)
+    # Digits read singly clear a sound-alike only if every rival text has them so.
+    same = [m for r in field.readings for m in r.messages if _meaning(m) == _meaning(message)]
+    alike = next((m.alike for m in same if m.alike), ())
+    sure = message.sure and not doubtful and field.margin_of(message) >= CREDIT_MARGIN
+    return replace(message, sure=sure, alike=alike)
+
+
+def _worth_asking(message: Message) -> bool:
+    return message.kind not in (Kind.TRAFFIC, Kind.CALL)
+
+
+def _best_guess(messages: list[Message], field: _Field) -> list[Message]:
+    """An answer that came a close second is offered for a person to confirm."""
+    answers = (Kind.PAR_REPORT, Kind.PAR_NEGATIVE)
+    rival = field.first(*answers)
+    if rival is None or any(m.kind in (*answers, Kind.PAR_REQUEST, *_HELP) for m in messages):
+        return []
+    return [replace(rival, sure=False)] if field.margin_of(rival) >= BEST_GUESS_MARGIN else []
+
+
+def _with_call_for_help(messages: list[Message], field: _Field) -> list[Message]:
+    """A likely mayday is a mayday, and a possible one is distress. Neither is dropped."""
+    mayday = field.first(Kind.MAYDAY)
+    if mayday is None:
+        return messages
+    margin = field.margin([any(m.kind is Kind.MAYDAY for m in r.messages) for r in field.readings])
+    if margin < POSSIBLE_MAYDAY_MARGIN:
+        return messages
+    rest = [m for m in messages if m.kind not in (*_HELP, Kind.TRAFFIC)]
+    rest = [replace(m, sure=False) if m.kind is Kind.PAR_REPORT else m for m in rest]
+    return [*rest, mayday if margin >= MAYDAY_MARGIN else replace(mayday, kind=Kind.DISTRESS)]
