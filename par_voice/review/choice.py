@@ -23,9 +23,7 @@ class Choice:
     def window(self, first: float, on_clock: bool) -> tuple[float, float]:
         """The chosen stretch, on the clock of recordings that begin at `first`."""
         since = _moment("--from", self.since, first, on_clock) if self.since else first
-        until = _moment("--until", self.until, first, on_clock) if self.until else inf
-        if self.since and self.until and on_clock and ":" in self.until[:3] and until < since:
-            until += timedelta(days=1).total_seconds()  # over midnight
+        until = _moment("--until", self.until, first, on_clock, since) if self.until else inf
         if until <= since:
             raise BadInput(f"--until {self.until} is not after the start. Give a later time.")
         return max(since, first), until
@@ -44,7 +42,8 @@ class Choice:
         ]
 
 
-def _moment(option: str, text: str, first: float, on_clock: bool) -> float:
+def _moment(option: str, text: str, first: float, on_clock: bool, near: float = 0) -> float:
+    """A time of day is on the day of `near`, or else of the first recording."""
     elapsed = re.fullmatch(r"(\+?)(?:(\d{1,4}):)?(\d{1,5}):([0-5]\d)", text)
     if elapsed and (elapsed[1] or not on_clock):
         return first + int(elapsed[2] or 0) * 3600 + int(elapsed[3]) * 60 + int(elapsed[4])
@@ -53,7 +52,7 @@ def _moment(option: str, text: str, first: float, on_clock: bool) -> float:
     try:
         if not elapsed:
             return datetime.fromisoformat(text).timestamp()
-        began = datetime.fromtimestamp(first)
+        began = datetime.fromtimestamp(near or first)
         moment = datetime.combine(began, time.fromisoformat(re.sub(r"^(\d:)", r"0\1", text)))
     except (ValueError, OverflowError, OSError):
         raise BadInput(

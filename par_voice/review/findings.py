@@ -103,9 +103,7 @@ def _alarms(review: Review) -> Iterator[Finding]:
             grade = Grade.CONCERN if alert.after_end else Grade.SERIOUS
             yield _on(alert, "crew_missing", grade, reason, detail)
         elif alert.kind is AlertKind.DISTRESS:
-            yield _on(alert, "distress", Grade.SERIOUS, reason, "Hear it, and what followed.")
-        elif alert.kind is AlertKind.EVACUATION:
-            yield _on(alert, "evacuation", Grade.NOTE, "Order to abandon", "A PAR must follow.")
+            yield _on(alert, "distress", Grade.SERIOUS, reason, "Check how it was answered.")
 
 
 def _pars_due(review: Review) -> Iterator[Finding]:
@@ -133,13 +131,13 @@ def _replaces(later: Alert, due: Alert) -> bool:
 def _par_due(review: Review, due: Alert, met_at: float | None, until: float | None) -> Finding:
     why = due.reason.partition(": ")[2].rstrip(".")
     whose = f" of {listed(due.units)}" if due.units else ""
-    occasion = f"{whose} at {why}" if due.cause == "interval" else f"{whose} after “{why}”"
+    occasion = f"{whose} at {why}" if due.cause == "interval" else f"{whose} ({why})"
     if met_at is not None:
         late = met_at - due.at > PAR_WITHIN
         detail = f"It was called {span(met_at - due.at)} after it fell due."
         if late:
             return _on(due, "par_late", Grade.CONCERN, f"Late PAR{occasion}", detail)
-        return _on(due, "par_on_time", Grade.MET, f"PAR{occasion}", detail)
+        return _on(due, "par_on_time", Grade.MET, f"Prompt PAR{occasion}", detail)
     until = review.length if until is None else until
     detail = f"None was called in the {span(until - due.at)} that followed."
     if any(

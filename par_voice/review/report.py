@@ -10,7 +10,7 @@ import numpy as np
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from par_voice.audio.sound import from_wav, to_mp3
-from par_voice.incident.events import Acted, Alert
+from par_voice.incident.events import Acted, Alert, Status, StatusChanged
 from par_voice.incident.messages import Transmission
 from par_voice.incident.wording import clock
 from par_voice.review.corrections import Mend, accuracy
@@ -40,6 +40,8 @@ def write_report(
     times = [each.at for each in traffic]
     log: list[Transmission | Alert | Acted] = [*traffic, *review.alerts]
     log += [event for event in review.events if isinstance(event, Acted)]
+    changes = [event for event in review.events if isinstance(event, StatusChanged)]
+    missing = [change for change in changes if change.status is Status.MISSING]
     pages.globals.update(
         review=review,
         traffic=traffic,
@@ -49,6 +51,9 @@ def write_report(
         accuracy=None if review.journalled is None else accuracy(review),
         heard=lambda at: _ended_at(traffic, times, at),
         by_clip={each.clip: each for each in traffic if each.clip},
+        # What was last heard of a crew, even if a person had the last word.
+        last_clips={(c.roll_call, c.unit): c.clip for c in changes if c.clip},
+        first_missing={(c.roll_call, c.unit): c.at for c in missing[::-1]},
         clips=_clips(review, progress),
         Mend=Mend,
         LEFT=LEFT,

@@ -13,7 +13,7 @@ from par_voice.incident.actions import Refused
 from par_voice.incident.events import Alert, AlertKind, Event
 from par_voice.incident.messages import Transmission
 from par_voice.incident.status import event_json, replay_json
-from par_voice.journal.entries import Entry, Setup, apply
+from par_voice.journal.entries import Entry, Heard, Setup, apply
 from par_voice.language.grammar import Grammar
 
 _NEED_NO_ROSTER = (AlertKind.MAYDAY, AlertKind.DISTRESS, AlertKind.EVACUATION)
@@ -38,6 +38,7 @@ class Review:
     audio: Callable[[int], bytes | None] = lambda clip: None  # a transmission's WAV file
     journalled: tuple[Alert, ...] | None = None  # a live incident's alerts, as raised at the time
     steps: list[tuple[Entry, list[Event]]] = field(default_factory=list)
+    spoke: list[tuple[str, Transmission]] = field(default_factory=list)  # each unit on the air
     gaps: list[Gap] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
 
@@ -47,6 +48,9 @@ class Review:
     def enter(self, entry: Entry) -> None:
         with suppress(Refused):  # by stricter rules than those of the release that journalled it
             self.steps.append((entry, apply(entry, self.incident)))
+        if isinstance(entry, Heard):
+            last_heard = self.incident.scene.last_heard.items()
+            self.spoke += [(unit, last) for unit, last in last_heard if last is entry.transmission]
 
     @property
     def has_roster(self) -> bool:
@@ -67,6 +71,13 @@ class Review:
         if not self.has_roster:
             alerts = [alert for alert in alerts if alert.kind in _NEED_NO_ROSTER]
         return sorted(alerts, key=lambda alert: alert.at)
+
+    @property
+    def unaccounted(self) -> list[str]:
+        """The crews that the last roll call lacked, and any with bad news since."""
+        calls = self.incident.roll_calls
+        troubled = [name for name, passport in self.incident.passports.items() if passport.trouble]
+        return [*dict.fromkeys([*(calls[-1].outstanding if calls else ()), *troubled])]
 
     @property
     def last_moment(self) -> float:

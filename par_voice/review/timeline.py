@@ -57,6 +57,8 @@ class Timeline:
         self._add_answers()
         self._add_alerts()
         self.lanes = [self._whole, *(u for u in self._units.values() if u.bars or u.marks)]
+        for lane in self.lanes:
+            lane.marks.sort(key=_layer)
 
     def x(self, at: float) -> float:
         return round(LEFT + (RIGHT - LEFT) * min(at, self._end) / self._end, 1)
@@ -101,9 +103,9 @@ class Timeline:
             self._units[stay.unit].bars.append(self._bar(stay.at, until, stay.place, title))
 
     def _add_traffic(self) -> None:
-        for each in self._review.traffic:
-            for unit in sorted({speaker for m in each.messages if (speaker := m.speaker)}) or [""]:
-                self._mark(unit, each.at, "heard", each.text)
+        review = self._review
+        for unit, each in [*((None, each) for each in review.traffic), *review.spoke]:
+            self._mark(unit, each.at, "heard", each.text)
 
     def _add_answers(self) -> None:
         for event in self._review.events:
@@ -115,9 +117,13 @@ class Timeline:
                 self._mark(event.unit, event.at, event.status, f"{event.unit} {event.status}")
 
     def _add_alerts(self) -> None:
-        """The gravest are drawn last, and so on top."""
-        for kind in reversed(AlertKind):
-            for alert in self._review.alerts:
-                if alert.kind is kind and kind not in (AlertKind.CHECK, AlertKind.DEAF):
-                    for unit in alert.units or [None]:
-                        self._mark(unit, alert.at, kind, alert.reason)
+        for alert in self._review.alerts:
+            if alert.kind not in (AlertKind.CHECK, AlertKind.DEAF):
+                for unit in alert.units or [None]:
+                    self._mark(unit, alert.at, alert.kind, alert.reason)
+
+
+def _layer(mark: Mark) -> tuple[bool, bool, float]:
+    """Where marks overlap, an alarm is drawn on top, and after that the later news."""
+    alarm = any(kind.urgent and kind == mark.symbol for kind in AlertKind)
+    return alarm, mark.symbol != "heard", mark.at
