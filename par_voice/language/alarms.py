@@ -11,6 +11,7 @@ from par_voice.language.cues import ANSWERERS, CREWS, Cue
 from par_voice.language.directory import Directory
 
 _TRIGGERS = {Cue(trigger): trigger for trigger in Trigger if trigger in set(Cue)}
+_NOT_SO = (Cue.NEGATION, Cue.HEDGE, Cue.FUTURE)
 _TROUBLE = (Cue.MAYDAY, Cue.GARBLED_MAYDAY, Cue.DISTRESS)
 
 
@@ -20,9 +21,9 @@ def alarm_messages(chunks: Sequence[Chunk], directory: Directory) -> list[Messag
         messages.append(_call_for_help(Kind.MAYDAY, chunks, directory))
     elif among(chunks, Cue.GARBLED_MAYDAY) or _places(chunks, Cue.DISTRESS, Cue.NEGATION):
         messages.append(_call_for_help(Kind.DISTRESS, chunks, directory))
-    withdrawals = _places(chunks, Cue.WITHDRAWAL, Cue.NEGATION, Cue.HEDGE, Cue.QUESTION)
+    withdrawals = _places(chunks, Cue.WITHDRAWAL, *_NOT_SO)
     to_all = among(chunks, Cue.EVERYONE) or any("emergency" in chunk.words for chunk in chunks)
-    orders = _places(chunks, Cue.EVACUATION, Cue.NEGATION, Cue.HEDGE, Cue.QUESTION)
+    orders = _places(chunks, Cue.EVACUATION, *_NOT_SO)
     if any(_is_an_order(chunks, place) for place in orders) or len(withdrawals) + to_all > 1:
         messages.append(Message(Kind.EVACUATION))
     return messages + _benchmarks(chunks)
@@ -101,7 +102,7 @@ def _is_said_to_be_in_trouble(rest: Sequence[Chunk]) -> bool:
 def _benchmarks(chunks: Sequence[Chunk]) -> list[Message]:
     messages = []
     for cue, trigger in _TRIGGERS.items():
-        places = _places(chunks, cue, Cue.NEGATION, Cue.HEDGE, Cue.QUESTION)
+        places = _places(chunks, cue, *_NOT_SO)
         places = [place for place in places if clause(chunks, place)[-1].pause != "?"]
         if not places:
             continue

@@ -68,6 +68,7 @@ class CallSignFinder:
             chunk,
             cue=Cue.COMMAND if in_command else Cue.UNIT,
             name=unit.name,
+            inside=unit.inside,
             sure=(sure or len(number) > 2) and settled and len(units) == 1,
             alike=tuple(twin.name for twin in twins if twin != unit),
         )

@@ -13,6 +13,7 @@ class Chunk:
     pause: str = ""  # after its last word
     count: int | None = None
     name: str | None = None  # of a unit, a stranger or an area
+    inside: int = 0  # of a unit: how many people its PAR should count
     sure: bool = True
     alike: tuple[str, ...] = ()
 

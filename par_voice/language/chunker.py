@@ -104,7 +104,9 @@ class Chunker:
             if units := self._directory.nicknames.get(texts[:size]):
                 known = self._grammar.phrases.get(texts[:size])
                 cue = Cue.COMMAND if known is Cue.COMMAND else Cue.UNIT
-                return replace(chunk, cue=cue, name=units[0].name, sure=len(units) == 1)
+                return replace(
+                    chunk, cue=cue, name=units[0].name, inside=units[0].inside, sure=len(units) == 1
+                )
             if area := self._directory.areas.get(texts[:size]):
                 runs_on = size < len(texts) and starts_number(texts[size])
                 return replace(chunk, name=area, sure=not runs_on)
@@ -137,15 +139,10 @@ def _rank(chunk: Chunk) -> tuple[int, bool, bool]:
 
 def _may_be_part_of(before: Chunk, name: Chunk) -> bool:
     """Whether the word before may make it another name: "Elyria Engine 3" is not Engine 3."""
-    if before.pause or before.cue not in (Cue.UNKNOWN, Cue.NUMBER, Cue.DISPATCH, Cue.AREA):
+    if before.pause or before.cue not in (Cue.UNKNOWN, Cue.NUMBER, Cue.DISPATCH):
         return False
-    if before.cue is Cue.AREA:
-        return len(before.words) == 1 and before.name != name.name and before.words[0] in _BEARINGS
     long_number = all(map(starts_number, name.words)) and len(digits(name.words)) > 2
     return before.cue is Cue.NUMBER or not long_number
-
-
-_BEARINGS = ("north", "south", "east", "west")
 
 
 def _without_run_on_to(words: Sequence[Word], directory: Directory) -> list[Word]:

@@ -22,6 +22,8 @@ class Cue(StrEnum):
     QUESTION = auto()
     NEGATION = auto()
     HEDGE = auto()
+    FUTURE = auto()
+    PAST = auto()
     DOUBT = auto()
 
     COMMAND = auto()

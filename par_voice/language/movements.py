@@ -30,7 +30,10 @@ def _movement(chunks: Sequence[Chunk], start: int, place: int) -> list[Message]:
         return []
     if kind is Kind.ASSIGNMENT and not among(rest[:1], Cue.AREA):
         return []
-    sure = not among(sentence, Cue.HEDGE, Cue.NEGATION) and clause(chunks, place)[-1].pause != "?"
+    sure = (
+        not among(sentence, Cue.HEDGE, Cue.FUTURE, Cue.NEGATION)
+        and clause(chunks, place)[-1].pause != "?"
+    )
     sure &= not among(rest, Cue.CORRECTION, Cue.RETRACTION)
     messages = []
     for name in _moving(corrected(chunks[start:place]), chunks[place]):
@@ -74,4 +77,4 @@ def traffic_messages(chunks: Sequence[Chunk]) -> list[Message]:
     if heard is None or heard.cue not in CREWS:
         return []
     message = about(Kind.TRAFFIC, heard)
-    return [replace(message, speaker=message.unit)]
+    return [replace(message, speaker=message.unit)] if heard.sure else []

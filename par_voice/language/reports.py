@@ -11,38 +11,36 @@ from par_voice.language.statements import Statement
 from par_voice.language.subjects import Subjects
 
 _RESERVATIONS = (Cue.NEGATION, Cue.DOUBT, Cue.LOST_CONTACT, Cue.HEDGE)
+_TENSES = (Cue.PAST, Cue.FUTURE)
 _TROUBLE = (Cue.MAYDAY, Cue.GARBLED_MAYDAY, Cue.DISTRESS)
 _NUMBERS = (Cue.HEADCOUNT, Cue.INSIDE, Cue.NUMBER)
 
 
 def report(statement: Statement, subjects: Subjects) -> list[Message]:
-    head, lead = statement.head, statement.lead
-    if not head.sure and not subjects.names:
-        return []
-    count, outside, count_is_plain = _count(statement)
+    head, names = statement.head, subjects.names
     readback = _is_readback(statement, subjects)
-    sure = (
-        subjects.sure
-        and head.sure
-        and count_is_plain
-        and _lead_is_plain(statement)
-        and (readback or not subjects.called)
-        and (count is None or len(subjects.names) < 2)  # a total for several crews
-        and not among([*lead, *statement.tail], *_TROUBLE)
-    )
-    messages = []
-    for name in subjects.names or (None,):
-        message = about(Kind.PAR_REPORT, name, sure)
-        shared = len(subjects.names) > 1
-        message = replace(message, count=None if shared else count, outside=outside)
-        speaker = None if readback else subjects.address.speaking_unit
-        message = replace(message, readback=readback, speaker=speaker)
-        messages.append(_with_tail(message, statement, subjects))
+    if not names and not head.sure:
+        return []
+    if not names and _from_command(subjects) and not readback:
+        return [Message(Kind.ALL_ACCOUNTED)]
+    own = {name.name for name in names}
+    count, outside, count_is_plain = _count(statement)
     # With a garbled call sign, "PAR of three" is not the plain answer of the crew just called.
-    if not subjects.names and among(lead, Cue.UNKNOWN, Cue.NUMBER):
-        return [replace(message, sure=False) for message in messages]
-    if not subjects.names and _from_command(subjects):
-        return [Message(Kind.ALL_ACCOUNTED)] if not readback else messages
+    placed = subjects.sure and (bool(names) or not among(statement.lead, Cue.UNKNOWN, Cue.NUMBER))
+    clear = placed and head.sure and count_is_plain and (readback or not subjects.called)
+    unreserved = _lead_is_plain(statement) and _tail_is_plain(statement, own)
+    unreserved &= not among([*statement.lead, *statement.tail], *_TROUBLE)
+    if len(names) > 1 and count is not None:  # a total for several crews
+        count, clear = None, False
+    # A reservation cannot make a short count any less alarming: "we only have a PAR of two".
+    short = count is not None and bool(names) and count + (outside or 0) < names[0].inside
+    short &= not among([*statement.lead, *statement.tail], *_TENSES, Cue.CORRECTION)
+    speaker = None if readback else subjects.address.speaking_unit
+    messages = []
+    for name in names or (None,):
+        message = about(Kind.PAR_REPORT, name, clear and (unreserved or short))
+        message = replace(message, count=count, outside=outside, readback=readback, speaker=speaker)
+        messages.append(_covering(message, statement.tail, own))
     return messages
 
 
@@ -96,51 +94,61 @@ def _lead_is_plain(statement: Statement) -> bool:
     start = clause_start(lead, names[-1], ".?") if names else 0
     if among(lead[max([start, *corrections]) :], *_RESERVATIONS):
         return False
+    if among(lead[clause_start(lead, len(lead)) :], *_TENSES, Cue.SUMMONS):
+        return False
     last = lead[-1] if lead else None
     if last is None or last.pause or head.first_person:
-        return head.cue is Cue.REPORT
+        return head.cue is not Cue.HALF_REPORT
     if head.cue is Cue.HALF_REPORT:
         return head.words[0] == "accounted" and last.cue in ANSWERERS
     # An unknown verb may be a request, and an unknown noun may be what is accounted for.
-    return last.cue not in (Cue.UNKNOWN, Cue.SUMMONS, Cue.CIVILIAN) or head.words[0] == "with"
+    return last.cue not in (Cue.UNKNOWN, Cue.CIVILIAN) or head.words[0] == "with"
 
 
-def _with_tail(message: Message, statement: Statement, subjects: Subjects) -> Message:
-    """Sort the crews named after a report into those vouched for and those excepted."""
+def _tail_is_plain(statement: Statement, own: set[str | None]) -> bool:
+    """Whether nothing after the report doubts it. A doubt about another crew is not its own."""
     head, tail = statement.head, statement.tail
-    own = {name.name for name in subjects.names}
-    named, excepted, sure, reserved = [], [], message.sure, False
     for place, chunk in enumerate(tail):
-        crews = [c for c in clause(tail, place) if c.cue in CREWS and c.name not in own]
-        if chunk.cue in _RESERVATIONS:
-            reserved = True
-            sure &= bool(crews)
-        elif chunk.cue in (Cue.CORRECTION, Cue.QUESTION):
-            sure &= chunk.cue is Cue.QUESTION and (bool(crews) or _asks_for_work(tail, place))
-        elif chunk in crews:
-            around = clause(tail, place)
-            vouched = not reserved and all(_only_lists(each) for each in around)
-            if chunk.cue is Cue.UNIT:
-                (named if vouched else excepted).append(chunk.name or "")
-            if message.area:
-                sure &= chunk.cue is Cue.UNIT and chunk.sure and not (vouched and chunk.alike)
-        elif message.area and chunk.cue is Cue.UNKNOWN:
-            sure = False  # it may be a garbled call sign, which would narrow the report
-    # Without a count, a word stuck to the report may be the count, misheard.
-    if head.count is None and tail and len(clause(tail, 0)) == 1:
-        sure &= tail[0].cue not in (Cue.UNKNOWN, Cue.TO) and tail[0].words not in _DANGLING
-    if head.count is None and not head.pause and tail:
-        sure &= tail[0].cue is not Cue.UNKNOWN and not (tail[0].words in _DANGLING and not named)
+        around = clause(tail, place)
+        attached = not head.pause and clause_start(tail, place) == 0
+        if chunk.cue is Cue.CORRECTION:
+            return False
+        if _other_crews(around, own):
+            continue
+        if chunk.cue in _RESERVATIONS or (chunk.cue in _TENSES and (attached or len(around) < 2)):
+            return False
+        # "Do you want us on the roof?" doubts nothing, but "correct?" does.
+        if chunk.cue is Cue.QUESTION and not (len(around) > 2 and "you" in chunk.words):
+            return False
+    if head.count is not None or not tail:
+        return True
+    # Without a count, a stray word after the report may be the count, misheard.
+    alone = len(clause(tail, 0)) == 1
+    dangles = tail[0].words[0] in ("of", "with", "for", "to") and not among(tail[1:2], *NAMES)
+    stray = tail[0].cue is Cue.UNKNOWN or (dangles and len(tail[0].words) == 1)
+    return not (stray and (alone or not head.pause))
+
+
+def _other_crews(chunks: Sequence[Chunk], own: set[str | None]) -> list[Chunk]:
+    return [chunk for chunk in chunks if chunk.cue in CREWS and chunk.name not in own]
+
+
+def _covering(message: Message, tail: Sequence[Chunk], own: set[str | None]) -> Message:
+    """Sort the crews named after a report into those vouched for and those excepted."""
+    named, excepted, plain, excepting = [], [], True, False
+    for place, chunk in enumerate(tail):
+        around = clause(tail, place)
+        reservations = [c for c in around if c.cue in _RESERVATIONS and c.words != ("only",)]
+        # "With Engine 5 but not Engine 8" vouches for one; "Engine 8 has not answered" for none.
+        leads = bool(reservations) and not _other_crews(
+            around[around.index(reservations[0]) :], own
+        )
+        excepting |= chunk in reservations or leads or (chunk.pause == "?" and chunk.cue in CREWS)
+        if chunk.cue is Cue.UNKNOWN and not reservations:
+            plain = False  # it may be a garbled call sign, which would narrow the report
+        elif chunk.cue in CREWS and chunk.name not in own:
+            plain &= chunk.cue is Cue.UNIT and chunk.sure and not chunk.alike
+            if chunk.cue is Cue.UNIT and chunk.name:
+                (excepted if excepting else named).append(chunk.name)
+    sure = message.sure and (plain or not message.area)
     return replace(message, sure=sure, named=tuple(named), excepted=tuple(excepted))
-
-
-_DANGLING = (("of",), ("with",), ("for",))
-
-
-def _only_lists(chunk: Chunk) -> bool:
-    return chunk.cue in (*NAMES, Cue.AND, Cue.FROM, Cue.ORDINARY) and chunk.pause != "?"
-
-
-def _asks_for_work(tail: Sequence[Chunk], place: int) -> bool:
-    """ "Do you want us on the roof?" doubts nothing, but "correct?" does."""
-    return len(clause(tail, place)) > 2 and "you" in tail[place].words

@@ -16,10 +16,12 @@ _ANSWERS = (Kind.PAR_REPORT, Kind.PAR_NEGATIVE, Kind.RETRACTION)
 
 def roll_call_messages(chunks: Sequence[Chunk]) -> list[Message]:
     messages: list[Message] = []
-    previous = Subjects()
+    previous, signs_off = Subjects(), False
     for statement in divide(chunks):
         subjects = answering(statement)
-        goes_on = not among(statement.lead, *NAMES) and bool(previous.names)
+        nameless = not among(statement.lead, *NAMES) and not (signs_off and subjects.names)
+        goes_on = nameless and bool(previous.names)
+        signs_off = nameless and not goes_on  # the speaker puts each call sign last
         if goes_on:
             subjects = previous
         new = _read(statement, subjects, goes_on)
@@ -55,6 +57,8 @@ def _read(statement: Statement, subjects: Subjects, goes_on: bool) -> list[Messa
         return _request(statement, subjects if goes_on else asked(statement))
     if among(lead, Cue.EVERYONE) and not subjects.names:
         return [Message(Kind.ALL_ACCOUNTED)]
+    if not subjects.names and lead and lead[0].words in (("negative",), ("no",)) and lead[0].pause:
+        return [Message(Kind.PAR_NEGATIVE)]  # "Negative, PAR of two"
     return report(statement, subjects)
 
 
@@ -79,6 +83,8 @@ def _request(statement: Statement, subjects: Subjects) -> list[Message]:
     address, lead = subjects.address, statement.lead
     if among(lead[clause_start(lead, len(lead)) :], Cue.NEGATION):
         return []
+    if any("minutes" in chunk.words for chunk in statement.tail[:2]) and not statement.head.pause:
+        return []  # "a PAR in ten minutes"
     upward = among(address.called, Cue.COMMAND, Cue.DISPATCH)
     if upward and address.speaker and (address.spelt_out or not subjects.names):
         return []  # a reminder to Command, or a crew's "stand by for our PAR"
@@ -86,6 +92,8 @@ def _request(statement: Statement, subjects: Subjects) -> list[Message]:
         return []
     if not subjects.names and among(lead, Cue.DISPATCH):
         return []
+    if not subjects.names and among(lead, Cue.COMMAND):
+        return [Message(Kind.PAR_REQUEST, everyone=True)]
     speaker = address.speaking_unit
     return [replace(m, alike=(), speaker=speaker) for m in _each(Kind.PAR_REQUEST, subjects)]
 
@@ -117,9 +125,7 @@ def _negative(statement: Statement, subjects: Subjects) -> list[Message]:
     rest = () if head.pause else tail[: clause_end(tail, 0)]
     if crews := tuple(chunk for chunk in rest if chunk.cue in CREWS):
         subjects = Subjects(crews, True, subjects.address)
-    # "The hydrant cap is missing" has a subject of its own.
-    of_a_thing = among(before[-1:], Cue.UNKNOWN) and head.words[0] in ("is", "are")
-    sure = subjects.sure and head.pause != "?" and not of_a_thing
+    sure = subjects.sure and head.pause != "?"
     return _each(Kind.PAR_NEGATIVE, replace(subjects, sure=sure))
 
 
@@ -150,6 +156,7 @@ def _last_word(messages: list[Message]) -> list[Message]:
     kept: list[Message] = []
     for message in messages:
         earlier = [m for m in kept if _subject(m) == _subject(message) and m.kind in _ANSWERS]
+        earlier = [m for m in earlier if m.kind is not Kind.RETRACTION or any(_subject(m))]
         if earlier and message.kind is Kind.PAR_REQUEST:
             kept = [_unsure(m) if m in earlier else m for m in kept]
         elif earlier and message.kind in _ANSWERS:

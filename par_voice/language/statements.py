@@ -19,7 +19,7 @@ _HEADS = (
     Cue.RETRACTION,
 )
 _COUNTS = (Cue.NUMBER, Cue.HEADCOUNT)
-_GOES_WITH_NAMES = NAMES | {Cue.TO, Cue.FROM, Cue.AND, Cue.READBACK}
+_GOES_WITH_NAMES = NAMES | {Cue.TO, Cue.FROM, Cue.AND, Cue.READBACK, Cue.CORRECTION}
 
 
 @dataclass(frozen=True)
@@ -52,6 +52,10 @@ def _is_head(chunks: Sequence[Chunk], place: int) -> bool:
     # "All occupants are accounted for" and "a child is missing" are not said of a crew.
     around = clause(chunks, place)
     of_a_crew = chunk.cue is Cue.NEGATIVE and not {"firefighter", "member"}.isdisjoint(chunk.words)
+    if chunk.words[-1] == "missing" and chunk.count is None and len(chunk.words) == 2:
+        before = chunks[clause_start(chunks, place) : place]
+        if any(each.words[0] in ("the", "a") for each in before):
+            return of_a_crew  # "the hydrant cap is missing"
     return of_a_crew or not among(around, Cue.CIVILIAN)
 
 
@@ -96,6 +100,8 @@ def _with_implied_heads(chunks: Sequence[Chunk]) -> list[Chunk]:
             found.append(replace(chunk, cue=Cue.REPORT, sure=reported))
         elif last and chunk.cue in _COUNTS and last.cue in CREWS and reported:
             found.append(replace(chunk, cue=Cue.REPORT))  # "... Engine 1 with 3, Engine 7 with 2"
+        elif _is_only_a_count(chunks, place):
+            found.append(replace(chunk, cue=Cue.REPORT, sure=False))
         elif chunk.cue is Cue.INSIDE and not among(chunks, *REPORTS, Cue.BARE_PAR):
             whole = among(chunks[place + 1 : place + 2], Cue.OUTSIDE)
             found.append(replace(chunk, cue=Cue.REPORT) if whole else chunk)
@@ -112,6 +118,12 @@ def _completes(last: Chunk, chunk: Chunk, chunks: Sequence[Chunk], place: int) -
         return False
     rest = chunks[place + 1 : clause_end(chunks, place)]
     return chunk.cue in _COUNTS and not (rest and among(chunks[place + 1 :], Cue.NUMBER))
+
+
+def _is_only_a_count(chunks: Sequence[Chunk], place: int) -> bool:
+    """Whether the transmission is no more than "Engine 7, crew of three"."""
+    last = place == len(chunks) - 1 and chunks[place].cue in (*_COUNTS, Cue.INSIDE)
+    return last and all(chunk.cue in _GOES_WITH_NAMES for chunk in chunks[:place])
 
 
 def _corrects(last: Chunk, reported: bool) -> bool:
