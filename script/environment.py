@@ -47,7 +47,7 @@ def set_up(extras):
 
 def _install(extras):
     print(f"Setting up {VENV}. This takes a minute or two, once.", file=sys.stderr)
-    pip = [PYTHON, "-m", "pip", "--disable-pip-version-check", "--quiet"]
+    pip = [PYTHON, "-m", "pip", "--disable-pip-version-check", "--quiet", "--quiet"]
     if not PYTHON.exists() or subprocess.run([*pip, "--version"], capture_output=True).returncode:
         _step([sys.executable, "-m", "venv", VENV], "On Debian or Ubuntu, install python3-venv.")
     project = f".[{','.join(extras)}]" if extras else "."

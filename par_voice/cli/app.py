@@ -1,6 +1,5 @@
 """The `par-voice` program: its commands, and how it ends."""
 
-import importlib.util
 import io
 import os
 import re
@@ -10,10 +9,15 @@ from typing import Annotated
 
 import typer
 
+from par_voice.cli.demo import demo
+from par_voice.cli.doctor import doctor
+from par_voice.cli.hear import hear
+from par_voice.cli.init import init
+from par_voice.cli.listen import listen
 from par_voice.cli.model import model
+from par_voice.cli.replay import replay
 from par_voice.errors import BadInput
 
-_COMMANDS = ("demo", "listen", "replay", "hear", "doctor", "init")
 _EXAMPLES = """Examples:
 
 par-voice demo
@@ -31,10 +35,8 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for _name in _COMMANDS:
-    if importlib.util.find_spec(f"par_voice.cli.{_name}"):
-        app.command()(getattr(importlib.import_module(f"par_voice.cli.{_name}"), _name))
-
+for command in (demo, listen, replay, hear, doctor, init):
+    app.command()(command)
 app.add_typer(model, name="model")
 
 

@@ -18,13 +18,14 @@ from par_voice.language.reading import Reading
 _ALIKE = 65  # out of 100: how alike the two texts must be for the held one to count as a guess
 _GUESSED_KINDS = (Kind.PAR_REPORT, Kind.PAR_NEGATIVE, Kind.PAR_REQUEST, Kind.EVACUATION)
 _CALLS_FOR_HELP = (Kind.MAYDAY, Kind.DISTRESS)
+_TROUBLE = (*_CALLS_FOR_HELP, Kind.PAR_NEGATIVE)
 
 
 def cross_check(free_words: list[str], held_words: list[str], parser: Parser) -> Reading:
     text = " ".join(_mended(free_words, held_words, parser.grammar.misheard))
     free, held = parser.read(text), parser.read(" ".join(held_words))
     alike = fuzz.ratio(text, held.text) >= _ALIKE
-    messages = [_checked(message, held) for message in free.messages]
+    messages = [_checked(message, free, held) for message in free.messages]
     kinds = {message.kind for message in messages}
     for message in held.messages:
         if message.kind in _CALLS_FOR_HELP:
@@ -38,10 +39,12 @@ def cross_check(free_words: list[str], held_words: list[str], parser: Parser) ->
     return Reading(text, tuple(messages), order, doubtful=not alike)
 
 
-def _checked(message: Message, held: Reading) -> Message:
-    agreed = _gist(message) in map(_gist, held.messages)
+def _checked(message: Message, free: Reading, held: Reading) -> Message:
+    """A report stands if the held pass has it too, and has no trouble that the free one lacks."""
+    held_alone = {each.kind for each in held.messages} - {each.kind for each in free.messages}
+    agreed = _gist(message) in map(_gist, held.messages) and held_alone.isdisjoint(_TROUBLE)
     return (
-        replace(message, sure=False) if message.kind is Kind.PAR_REPORT and not agreed else message
+        message if agreed or message.kind is not Kind.PAR_REPORT else replace(message, sure=False)
     )
 
 

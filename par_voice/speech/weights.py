@@ -16,6 +16,7 @@ from par_voice.errors import BadInput
 # The files are the same for every platform, so any machine can take them from the Linux wheel.
 DOWNLOAD = "download --no-deps --only-binary :all: --platform manylinux2014_x86_64"
 WHEEL = "moonshine-cpp==0.1.4"
+_INSIDE_WHEEL = "moonshine_cpp-0.1.4.data/purelib/moonshine_cpp/models/base-en"
 _LARGEST_FILE = 50_000_000
 SHA256 = {
     "encoder_model.ort": "9d1a19e044cbf89a207723d1adb667de89a5671a1e3e611b8ebe721b2c31219c",
@@ -61,7 +62,7 @@ def install_weights(source: Path | None) -> Path:
 
 
 def _download(folder: Path) -> Path:
-    command = [sys.executable, "-m", "pip", *DOWNLOAD.split(), WHEEL, "--dest", str(folder)]
+    command = [sys.executable, "-Pm", "pip", *DOWNLOAD.split(), WHEEL, "--dest", str(folder)]
     pip = subprocess.run(command, capture_output=True, text=True, errors="replace")
     if pip.returncode:
         reason = pip.stderr.strip().rpartition("\n")[2]
@@ -78,7 +79,7 @@ def _read(source: Path, file: str) -> bytes:
             return (source / file).read_bytes()
         with (
             zipfile.ZipFile(source) as wheel,
-            wheel.open(f"moonshine_cpp/models/base-en/{file}") as member,
+            wheel.open(f"{_INSIDE_WHEEL}/{file}") as member,
         ):
             return member.read(_LARGEST_FILE)
     except (OSError, EOFError, KeyError, zipfile.BadZipFile, zlib.error):

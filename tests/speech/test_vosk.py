@@ -57,6 +57,7 @@ def test_a_report_that_both_passes_give_is_certain(free):
         ("engine nine par of three", "engine five par of three"),
         ("engine five par of three", "engine nine par of three"),
         ("engine five par of three", ""),
+        ("engine five par of three", "engine five par of three engine eight no par"),
         ("engine five does not have par", "engine five have par"),
         ("engine five do you have par", "engine five have par"),
         ("engine five has power", "engine five has par"),

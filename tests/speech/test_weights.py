@@ -32,7 +32,9 @@ def make_wheel(folder, tokenizer=None):
     with zipfile.ZipFile(path, "w") as wheel:
         for name in weights.SHA256:
             data = tokenizer if tokenizer and "token" in name else (REAL / name).read_bytes()
-            wheel.writestr(f"moonshine_cpp/models/base-en/{name}", data)
+            wheel.writestr(
+                f"moonshine_cpp-0.1.4.data/purelib/moonshine_cpp/models/base-en/{name}", data
+            )
         about = "moonshine_cpp-0.1.4.dist-info"
         wheel.writestr(f"{about}/WHEEL", "Wheel-Version: 1.0\nRoot-Is-Purelib: false\n")
         wheel.writestr(
