@@ -4,6 +4,7 @@ from pathlib import Path
 
 _LONGEST_OGG_PAGE = 65307
 _SLACK = 0.25  # seconds: encoders pad, and headers round
+_JOINS = 0.002  # of the length: MP3 files that were joined lose a little at each join
 
 
 def is_cut_off(path: Path, stated: float, decoded: float) -> bool:
@@ -24,7 +25,7 @@ def is_cut_off(path: Path, stated: float, decoded: float) -> bool:
         return not _ends_stream(tail[tail.rfind(b"OggS") :])
     # For other files, such as an MP3 with no Xing header, the stated length is only a guess.
     exact = head.startswith(b"fLaC") or any(mark in head for mark in (b"ftyp", b"Xing", b"Info"))
-    return exact and decoded < stated - _SLACK
+    return exact and decoded < stated - max(_SLACK, stated * _JOINS)
 
 
 def _ends_stream(page: bytes) -> bool:

@@ -73,8 +73,8 @@ def read_clip(path: Path, warn: Warn) -> Samples:
 def _opened(path: Path) -> Iterator["InputContainer"]:
     import av
 
-    if path.is_dir():
-        raise BadInput(f"{path} is a folder. {_MEND}")
+    if path.exists() and not path.is_file():
+        raise BadInput(f"{path} is {'a folder' if path.is_dir() else 'not a file'}. {_MEND}")
     try:
         with path.open("rb") as file:
             start = file.read(12)

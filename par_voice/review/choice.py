@@ -1,16 +1,13 @@
-"""Chooses recordings by talkgroup and by time, and drops what was delivered twice."""
+"""Chooses recordings by talkgroup and by time."""
 
 import re
-from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from datetime import datetime, time, timedelta
 from math import inf
 
 from par_voice.errors import BadInput
-from par_voice.review.recorders import KeyUp, Recording
-
-_ROUNDING = 1.0  # seconds: most recorders write whole ones
+from par_voice.review.recorders import Recording
 
 
 @dataclass(frozen=True)
@@ -61,44 +58,3 @@ def _moment(option: str, text: str, first: float, on_clock: bool, near: float = 
         ) from None
     # Recordings that begin before midnight and run past it.
     return (moment + timedelta(days=began - moment > timedelta(hours=12))).timestamp()
-
-
-def without_repeats(recordings: list[Recording]) -> tuple[list[Recording], int]:
-    """The recordings less any key-up that a fuller one repeats, and how many those were."""
-    heard: dict[str, list[tuple[KeyUp, int, int]]] = defaultdict(list)
-    for index, recording in enumerate(recordings):
-        if not recording.fault:
-            for place, key_up in enumerate(recording.key_ups):
-                heard[recording.talkgroup or recording.name].append((key_up, index, place))
-    repeats: set[tuple[int, int]] = set()
-    for key_ups in heard.values():
-        recent: list[tuple[KeyUp, int, int]] = []
-        for this in sorted(key_ups, key=lambda each: each[0].start):
-            recent = [other for other in recent if other[0].end > this[0].start]
-            for other in recent:
-                fuller, lesser = sorted((other, this), key=lambda each: -each[0].seconds)
-                if _repeats(lesser[0], fuller[0], one_file=this[1] == other[1]):
-                    repeats.add(lesser[1:])
-            recent.append(this)
-    kept = [
-        replace(
-            recording,
-            key_ups=tuple(
-                replace(key_up, repeat=(index, place) in repeats)
-                for place, key_up in enumerate(recording.key_ups)
-            ),
-        )
-        for index, recording in enumerate(recordings)
-    ]
-    return kept, len(repeats)
-
-
-def _repeats(part: KeyUp, whole: KeyUp, one_file: bool) -> bool:
-    """Strict, since hearing a call twice does less harm than losing one."""
-    overlap = min(part.end, whole.end) - max(part.start, whole.start)
-    if part.radio != whole.radio or overlap < part.seconds / 2:
-        return False
-    if abs(part.seconds - whole.seconds) < 0.15 and abs(part.start - whole.start) <= _ROUNDING:
-        return part.start == whole.start or overlap > _ROUNDING
-    inside = whole.start - _ROUNDING <= part.start and part.end <= whole.end + _ROUNDING
-    return inside and overlap > _ROUNDING and part.radio is not None and not one_file

@@ -1,6 +1,5 @@
 """Where people overruled the recogniser at a live incident: a department's own field accuracy."""
 
-from collections import Counter
 from dataclasses import dataclass
 from enum import StrEnum
 
@@ -34,10 +33,6 @@ class Accuracy:
 
     def count(self, *mends: Mend) -> int:
         return sum(correction.mend in mends for correction in self.corrections)
-
-    @property
-    def tally(self) -> Counter[Mend]:
-        return Counter(correction.mend for correction in self.corrections)
 
     @property
     def answers(self) -> int:

@@ -62,14 +62,17 @@ def _on(alert: Alert, kind: str, grade: Grade, title: str, detail: str) -> Findi
 
 
 def _maydays(review: Review) -> Iterator[Finding]:
+    maydays = [alert for alert in review.alerts if alert.kind is AlertKind.MAYDAY]
+    if not maydays:
+        return
     voices = Voices(review.incident.roster, review.grammar)
-    traffic = review.traffic
+    commands = [each for each in review.traffic if voices.is_command(each)]
     covered: dict[tuple[str, ...], float] = {}
-    for alert in (alert for alert in review.alerts if alert.kind is AlertKind.MAYDAY):
+    for alert in maydays:
         same = [covered.get(alert.units, -1.0)] if alert.units else covered.values()
         if any(alert.at <= until for until in same):
             continue
-        from_command = [each for each in traffic if each.at >= alert.at and voices.is_command(each)]
+        from_command = [each for each in commands if each.at >= alert.at]
         answer = next((t for t in from_command if voices.speaks_of_trouble(t, alert.units)), None)
         covered[alert.units] = answer.at + _SAME_MAYDAY if answer else review.length
         mayday = f"the mayday from {listed(alert.units)}" if alert.units else "a mayday"
@@ -91,10 +94,12 @@ def _maydays(review: Review) -> Iterator[Finding]:
 
 
 def _alarms(review: Review) -> Iterator[Finding]:
-    for alert in review.alerts:
+    for alert in (alert for alert in review.alerts if alert.kind.urgent):
         reason = alert.reason.rstrip(".")
         outcome = "It was never resolved."
-        if alert.resolved_at is not None:
+        if again := review.raised_again(alert):
+            outcome = f"It was raised again at {clock(again.at)}."
+        elif alert.resolved_at is not None:
             outcome = f"The alert stood for {span(alert.resolved_at - alert.at)}."
         if alert.kind is AlertKind.DEPLOY_RIC:
             if alert.after_end:
@@ -116,16 +121,10 @@ def _pars_due(review: Review) -> Iterator[Finding]:
     while dues:
         due = last = dues.pop(0)
         # The same need, raised again, takes the place of the first. Each interval stands alone.
-        while again := next((d for d in dues if _replaces(d, last)), None):
-            if due.cause == "interval":
-                break
+        while (again := review.raised_again(last)) and due.cause != "interval":
             dues.remove(last := again)
         met_at = None if again or last.resolved_at in waived else last.resolved_at
         yield _par_due(review, due, met_at, last.resolved_at)
-
-
-def _replaces(later: Alert, due: Alert) -> bool:
-    return (later.at, later.cause, later.units) == (due.resolved_at, due.cause, due.units)
 
 
 def _par_due(review: Review, due: Alert, met_at: float | None, until: float | None) -> Finding:

@@ -31,8 +31,9 @@ def gather(inputs: Sequence[Path], pattern: NamePattern | None, warn: Warn) -> G
         call = _read_note(note, faults) if note else None
         path, header, fault = _best_sound(sounds, note, call)
         if call:
-            seconds = max(call.stop_time - call.start_time, 1) if fault else header.seconds
-            recordings.append(replace(call.recording(path, seconds), fault=fault))
+            recordings.append(
+                call.lost(path, fault) if fault else call.recording(path, header.seconds)
+            )
         elif found := from_name(path, header, pattern):
             recordings.append(replace(found, fault=fault))
         elif not fault:
@@ -67,11 +68,8 @@ def _files(inputs: Sequence[Path]) -> Iterator[Path]:
             if not given.exists():
                 raise BadInput(f"{given} does not exist. Check the name and the folder.")
             yield given
-            if given.suffix.lower() == ".json":
-                beside = (given.with_suffix(suffix) for suffix in (".wav", ".m4a"))
-            else:
-                beside = (given.with_suffix(suffix) for suffix in (".json",))
-            yield from filter(Path.exists, beside)
+            partners = (".wav", ".m4a") if given.suffix.lower() == ".json" else (".json",)
+            yield from filter(Path.exists, map(given.with_suffix, partners))
             continue
         found = []
         for count, path in enumerate(given.rglob("*")):

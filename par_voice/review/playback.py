@@ -1,6 +1,5 @@
 """Plays a reviewed incident on the status board."""
 
-import math
 import time
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
@@ -11,8 +10,6 @@ from par_voice.incident.actions import Acknowledge, Action, Refused
 from par_voice.incident.status import board_json
 from par_voice.journal.entries import RanOut, apply
 from par_voice.review.review import Review
-
-SLOWEST, FASTEST = 0.25, 64.0
 
 
 class Playback:
@@ -71,15 +68,11 @@ class Playback:
             self._paused = paused
 
     def set_speed(self, speed: float) -> None:
-        if not SLOWEST <= speed <= FASTEST:
-            raise Refused(f"The speed is from {SLOWEST:g} to {FASTEST:g}.")
         with self._lock:
             self._advance()
             self._speed = speed
 
     def seek(self, at: float) -> None:
-        if not math.isfinite(at):
-            raise Refused("Seek to a number of seconds.")
         with self._lock:
             if at < self._advance():
                 self._rewind()

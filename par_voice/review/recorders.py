@@ -105,6 +105,12 @@ class CallNote(BaseModel):
         name = self.talkgroup_tag.strip(" -")
         return Recording(path, key_ups, str(self.talkgroup), name, self.emergency)
 
+    def lost(self, path: Path, fault: str) -> Recording:
+        """A call with no sound to give. Its time, its flag and its first radio are still known."""
+        seconds = max(self.stop_time - self.start_time, 1)
+        found = self.recording(path, seconds)
+        return replace(found, key_ups=(replace(found.key_ups[0], seconds=seconds),), fault=fault)
+
 
 def from_name(path: Path, header: Header, pattern: NamePattern | None) -> Recording | None:
     """The recording that a file's name describes, or None if the name gives no time."""

@@ -18,11 +18,12 @@ from par_voice.journal.entries import Heard, RanOut, Setup, Ticked
 from par_voice.journal.reader import is_incident, read_journal
 from par_voice.language.grammar import Grammar
 from par_voice.language.parser import Parser
-from par_voice.review.choice import Choice, without_repeats
+from par_voice.review.choice import Choice
 from par_voice.review.gather import gather
 from par_voice.review.name_pattern import NamePattern
 from par_voice.review.recognition import recognised
 from par_voice.review.recorders import Recording
+from par_voice.review.repeats import mark_repeats
 from par_voice.review.review import Clips, Gap, Review
 from par_voice.review.traffic import Traffic
 from par_voice.speech.recogniser import Engine, open_recogniser
@@ -158,8 +159,8 @@ def _chosen(
             f"The recordings run {span}, over {MOST_HOURS} hours. "
             "Choose one incident with --from and --until."
         )
-    recordings, repeats = without_repeats(recordings)
-    if repeats:
+    recordings = mark_repeats(recordings)
+    if repeats := sum(key_up.repeat for each in recordings for key_up in each.key_ups):
         review.warnings.append(f"Key-ups that were delivered twice, and count once: {repeats}.")
     return recordings, since, until
 

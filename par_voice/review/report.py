@@ -18,7 +18,7 @@ from par_voice.review.findings import MAYDAY_WITHIN, PAR_WITHIN, findings, span
 from par_voice.review.output import written_whole
 from par_voice.review.review import Review
 from par_voice.review.spreadsheet import is_uncertain, meaning
-from par_voice.review.timeline import LEFT, Timeline
+from par_voice.review.timeline import Timeline
 
 _BATCH = 16  # clips in memory at once
 
@@ -56,7 +56,6 @@ def write_report(
         first_missing={(c.roll_call, c.unit): c.at for c in missing[::-1]},
         clips=_clips(review, progress),
         Mend=Mend,
-        LEFT=LEFT,
         PAR_WITHIN=PAR_WITHIN,
         MAYDAY_WITHIN=MAYDAY_WITHIN,
     )

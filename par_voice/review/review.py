@@ -5,6 +5,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import asdict, dataclass, field
 from datetime import datetime
+from functools import cached_property
 from threading import Lock
 from typing import Any
 from weakref import finalize
@@ -83,6 +84,15 @@ class Review:
     def last_moment(self) -> float:
         """The end, or the last alert that fell after it."""
         return max([self.length, *(alert.at for alert in self.alerts)])
+
+    def raised_again(self, alert: Alert) -> Alert | None:
+        """The alert that took this one's place, in which case nothing was really resolved."""
+        later = self._by_subject.get((alert.resolved_at, alert.kind, alert.cause, alert.units))
+        return later if later and later.id > alert.id else None
+
+    @cached_property
+    def _by_subject(self) -> dict[tuple[object, ...], Alert]:
+        return {(each.at, each.kind, each.cause, each.units): each for each in self.alerts}
 
     def time_of_day(self, at: float) -> datetime | None:
         return None if self.began is None else datetime.fromtimestamp(self.began + at).astimezone()

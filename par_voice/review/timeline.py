@@ -6,7 +6,7 @@ from par_voice.incident.events import AlertKind, PassportChanged, Place, Status,
 from par_voice.incident.wording import clock
 from par_voice.review.review import Review
 
-LEFT, RIGHT = 150, 985  # the ends of the time axis, in a picture 1000 wide
+_LEFT, _RIGHT = 150, 985  # the ends of the time axis, in a picture 1000 wide
 _STEPS = (5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 18000, 36000, 86400)
 _LETTER = 6.2  # the width of one in a bar's label
 _PLACES = {Place.HAZARD: "Hazard area", Place.REHAB: "Rehab", Place.STAGING: "Outside"}
@@ -61,7 +61,7 @@ class Timeline:
             lane.marks.sort(key=_layer)
 
     def x(self, at: float) -> float:
-        return round(LEFT + (RIGHT - LEFT) * min(at, self._end) / self._end, 1)
+        return round(_LEFT + (_RIGHT - _LEFT) * min(at, self._end) / self._end, 1)
 
     def _bar(self, start: float, end: float, style: str, title: str) -> Bar:
         return Bar(self.x(start), round(max(self.x(end) - self.x(start), 2), 1), style, title)

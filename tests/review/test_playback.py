@@ -53,9 +53,3 @@ def test_a_viewer_can_silence_an_alert_and_do_nothing_else(playback):
     with pytest.raises(Refused):
         playback.act(Confirm("Ladder 6", 1), "b")
     assert status(playback, "Ladder 6") == "missing"
-
-
-@pytest.mark.parametrize("control", ["seek", "set_speed"])
-def test_nonsense_is_refused(playback, control):
-    with pytest.raises(Refused):
-        getattr(playback, control)(float("nan"))

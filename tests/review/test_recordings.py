@@ -111,14 +111,14 @@ def test_a_users_pattern_reaches_into_folders(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("apart", "second", "guess"), [(100, 98, "own time"), (0, 13, "end to end")]
+    ("apart", "second", "guess"), [(100, 103, "own time"), (0, 13, "end to end")]
 )
 def test_names_with_no_time_fall_back_with_a_warning(tmp_path, apart, second, guess):
     for number, written in [(2, EPOCH), (10, EPOCH + apart)]:
         path = save(tmp_path / f"part {number}.wav", channel(10, {1: ENGINE}))
         os.utime(path, (written, written))
     review = play(tmp_path)
-    assert ends(review) == [3, second + 5 * bool(apart)]
+    assert ends(review) == [3, second]
     assert guess in review.warnings[0] and "part 2" in review.warnings[0]
 
 
@@ -168,6 +168,18 @@ def test_what_was_delivered_twice_counts_once(tmp_path):
     trunk_call(tmp_path, [(10, 105, ENGINE), (20, 206, LADDER)])
     shutil.copytree(tmp_path, tmp_path / "copy", ignore=shutil.ignore_patterns("copy"))
     assert ends(play(tmp_path, first)) == [1, 12, 23]
+
+
+def test_a_loggers_files_for_one_minute_are_repeats_only_if_they_are_the_same(tmp_path):
+    for name, said in [("a", {1: ENGINE}), ("a copy", {1: ENGINE}), ("b", {5: LADDER})]:
+        save(tmp_path / f"1405 {name}.wav", channel(10, said))
+    assert ends(play(tmp_path, pattern="%H%M *")) == [3, 8]
+
+
+def test_an_emergency_call_delivered_twice_is_one_transmission(tmp_path):
+    for name in ("a", "b"):
+        trunk_call(tmp_path, [(0, 105, ENGINE)], name=name, emergency=1)
+    assert [each.emergency for each in play(tmp_path).traffic] == [True]
 
 
 def test_quick_key_ups_are_not_taken_for_repeats(tmp_path):
