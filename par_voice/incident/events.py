@@ -70,6 +70,7 @@ class Alert:
     crews: tuple[Crew, ...] = ()
     ric: str = ""  # "RIC is Squad 4.", or why there is none
     clip: int | None = None  # the audio that caused it
+    words: str = ""  # and what that said
     after_end: bool = False  # it fell after the end of a recording
     acknowledged_at: float | None = None
     resolved_at: float | None = None

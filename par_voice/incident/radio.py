@@ -156,7 +156,7 @@ def _alarm(scene: Scene, said: Said, kind: AlertKind, what: str) -> None:
     elif unit:
         rules.lose(scene, unit, word, what, stop_clock=False)
     who = listed([*units, *twins], "or") or message.stranger or message.area
-    reason = f"{what}: {who}." if who else f"{what}, with no call sign."
+    reason = f"{what}: {who or 'no call sign heard'}."
     scene.alert(kind, word.at, units, reason, message.stranger or "", word.clip)
     if unit:
         sound_alikes.warn(scene, unit, twins, word)

@@ -41,6 +41,7 @@ class Scene:
         self.answered: dict[str, float] = {}  # and last gave one, whole or short
         self.under_control_at: float | None = None
         self.ended_at: float | None = None
+        self.on_the_air = ""  # the words of the transmission that is being heard
         self.after_end = False  # the clock is running on past the end of a recording
 
     @property
@@ -110,8 +111,9 @@ class Scene:
         clip: int | None = None,
     ) -> None:
         alert = Alert(
-            0, at, kind, tuple(units), reason, reason, cause, (), "", clip, self.after_end
-        )
+            0, at, kind, tuple(units), text=reason, reason=reason, cause=cause, clip=clip,
+            words=self.on_the_air, after_end=self.after_end,
+        )  # fmt: skip
         self.alerts.add(self._briefed(alert) if kind in _RESCUES else alert)
 
     def _briefed(self, alert: Alert) -> Alert:

@@ -35,7 +35,7 @@ def test_a_mayday_alerts_calls_the_ric_and_makes_a_par_due_under_any_policy(call
         (20, "par_due", set()),
     ]
     assert "Deploy RIC" in ground.alerts[0].text and RIC in ground.alerts[0].text
-    assert ground.roll_calls == []
+    assert (ground.alerts[0].words, ground.roll_calls) == ("words at 20", [])
 
 
 def test_its_echoes_are_one_alert_but_another_crews_mayday_is_its_own():

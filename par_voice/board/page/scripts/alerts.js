@@ -36,6 +36,8 @@ export function banners() {
 function banner(alert, inFull) {
   const sounding = alert.acknowledged_at === null;
   const looks = [alert.urgent ? "urgent" : "routine", sounding ? "sounding" : "", inFull && "full"];
+  const acknowledge = { type: "acknowledge", alert: alert.id };
+  const reason = alert.reason.replace(`${titleOf(alert)}: `, "");
   const openDetails = () => change({ sheet: () => alertSheet(alert.id) });
   return h(
     `article.banner.${looks.filter(Boolean).join(".")}`,
@@ -44,7 +46,7 @@ function banner(alert, inFull) {
       [
         icon(alert.urgent ? "missing" : "warning"),
         h("strong", titleOf(alert)),
-        h("span.reason", alert.reason.replace(`${titleOf(alert)}: `, "")),
+        h("span.reason", reason.charAt(0).toUpperCase() + reason.slice(1)),
         h("time", clock(alert.at)),
       ],
       openDetails,
@@ -55,7 +57,7 @@ function banner(alert, inFull) {
       playButton(alert.clip),
       alert.kind === "par_due" && startDue(alert),
       alert.ric && (inFull || !sounding) && sendRic(alert),
-      sounding && guarded("Acknowledge", { type: "acknowledge", alert: alert.id }, "primary"),
+      sounding && board.state.can_act && guarded("Acknowledge", acknowledge, "primary"),
     ),
     inFull && alert.ric && details(alert, CREWS_IN_BANNER),
   );
@@ -72,9 +74,11 @@ const sendRic = (alert) =>
 
 function details(alert, most) {
   const more = alert.crews.slice(most).map((crew) => crew.unit);
+  const unquoted = alert.crews.every((crew) => crew.last_words !== alert.words) && alert.words;
   const steps = board.state.policy.next_steps.map((step) => h("li", step));
   return h(
     ".details",
+    unquoted && h(".crew", h("q.lead", alert.words)),
     alert.crews.slice(0, most).map(crewDetails),
     h(
       ".steps",
@@ -112,7 +116,7 @@ function alertSheet(id) {
     title: `${titleOf(alert)} at ${clock(alert.at)}`,
     body: [
       h("p.lead", alert.reason),
-      alert.ric && details(alert, Infinity),
+      alert.ric ? details(alert, Infinity) : alert.words && h("q", alert.words),
       h(
         ".choices",
         playButton(alert.clip, "Play"),

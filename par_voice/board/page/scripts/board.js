@@ -7,7 +7,7 @@ export const board = {
   area: decodeURIComponent(location.hash.slice(1)), // the one area shown, if narrowed
   tab: "board",
   sheet: null, // the view of the open sheet, which is called at every drawing
-  notice: null, // { text, until, undo, bad }
+  notice: null, // { text, undo, bad }
   muted: false,
   draw: () => {},
 };
@@ -18,14 +18,25 @@ export function change(choices) {
 }
 
 export function notify(notice) {
-  change({ notice: { ...notice, until: performance.now() + 7000 } });
+  change({ notice });
+  setTimeout(() => board.notice === notice && change({ notice: null }), 7000);
 }
+
+/** A playback can be silenced, but not changed. */
+export const mayAct = () => board.state.can_act && !board.state.playback;
 
 export const onScene = () => board.state.units.filter((unit) => unit.place !== "away");
 
 export const unitNamed = (name) => board.state.units.find((unit) => unit.name === name);
 
 export const areas = () => unique(onScene().map((unit) => unit.assignment)).sort(byName);
+
+export function groupOf(unit) {
+  if (unit.place === "hazard") return unit.assignment || "No assignment";
+  if (unit.place === "rehab") return "Rehab";
+  if (unit.role === "ric") return board.state.policy.team;
+  return ["command", "accountability"].includes(unit.role) ? "Command" : "Staging";
+}
 
 export const openRollCall = () =>
   board.state.roll_call?.closed_at === null ? board.state.roll_call : null;

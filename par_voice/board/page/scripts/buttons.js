@@ -1,6 +1,6 @@
 // Buttons that several views share.
 
-import { board, change } from "./board.js";
+import { change, mayAct } from "./board.js";
 import { h } from "./dom.js";
 import { icon } from "./icons.js";
 import { play } from "./sound.js";
@@ -12,12 +12,12 @@ let places = new Map();
 export const button = (label, onclick, style = "", more = {}) =>
   h(`button.${style}`, { type: "button", onclick, ...more }, label);
 
-/** The next three are left out for a viewer who may not act. */
+/** The next two are left out for a viewer who may not act. */
 export const does = (label, action, style = "") =>
-  board.state.can_act && button(label, () => act(action), style);
+  mayAct() && button(label, () => act(action), style);
 
 export const opens = (label, makeSheet, style = "") =>
-  board.state.can_act && button(label, () => change({ sheet: makeSheet() }), style);
+  mayAct() && button(label, () => change({ sheet: makeSheet() }), style);
 
 /**
  * For what one tap must not do by mistake. Cards and banners move as the radio talks, so the
@@ -26,10 +26,10 @@ export const opens = (label, makeSheet, style = "") =>
 export function guarded(label, action, style) {
   const meaning = JSON.stringify(action);
   const tap = () => performance.now() - places.get(meaning)?.since > STEADY && act(action);
-  return board.state.can_act && button(label, tap, style, { "data-guard": meaning });
+  return button(label, tap, style, { "data-guard": meaning });
 }
 
-/** Call after each drawing. */
+/** Call after each drawing, and often in between. */
 export function noteGuardedPlaces() {
   const before = places;
   places = new Map();

@@ -14,10 +14,16 @@ import { panel, tabs } from "./traffic.js";
 
 const [app, dialog, lost] = ["app", "sheet", "lost"].map((id) => document.getElementById(id));
 
+let width = app.clientWidth; // of the space that the passports have
+const widthWatcher = new ResizeObserver(([{ target }]) => {
+  if (target.offsetWidth === width) return;
+  width = target.offsetWidth;
+  requestAnimationFrame(board.draw);
+});
+
 board.draw = () => {
   if (!board.state) return;
   const sheet = board.sheet?.();
-  const width = app.querySelector("main")?.clientWidth || app.clientWidth;
   app.dataset.tab = board.tab;
   patch(app, [
     header(),
@@ -27,6 +33,7 @@ board.draw = () => {
     playbackBar(),
     !sheet && notice(),
   ]);
+  widthWatcher.observe(app.querySelector("main"));
   drawSheet(sheet);
   noteGuardedPlaces();
 };
@@ -45,9 +52,9 @@ function drawSheet(sheet) {
 }
 
 function notice() {
-  const { text, until, undo, bad } = board.notice ?? {};
+  const { text, undo, bad } = board.notice ?? {};
   return (
-    performance.now() < until &&
+    text &&
     h(
       `.notice.${bad ? "bad" : ""}`,
       { role: "status" },
@@ -72,14 +79,23 @@ function onState(state) {
   if (before && deed && deed.id > (before.log.at(-1)?.id ?? 0)) {
     notify({ text: deed.text, undo: deed.undoable && deed.id });
   }
-  return state;
+  change({ state });
+}
+
+/** To spare the battery, most pulses draw only the header, which holds the levels. */
+function onPulse(pulse) {
+  const slow = ({ now, warnings, playback }) => JSON.stringify([Math.floor(now), warnings, playback]);
+  const unchanged = slow(pulse) === slow(board.state);
+  Object.assign(board.state, pulse);
+  if (unchanged) patch(app.querySelector("header"), [...header().childNodes]);
+  else board.draw();
 }
 
 function watch() {
-  keepConnected(onState);
-  lost.hidden = !isLost();
-  app.inert = isLost();
-  if (isLost() && dialog.open) change({ sheet: null });
+  keepConnected(onState, onPulse);
+  if (!isLost()) lost.close();
+  else if (!lost.open) lost.showModal(); // over any sheet, which keeps what was typed in it
+  noteGuardedPlaces();
   keepSounding(isLost());
 }
 
@@ -91,6 +107,7 @@ dialog.addEventListener("cancel", () => change({ sheet: null }));
 dialog.addEventListener("click", (event) => event.target === dialog && change({ sheet: null }));
 document.addEventListener("click", unblock);
 document.addEventListener("visibilitychange", stayAwake);
+lost.close(); // the page comes with it open, in case this script never runs
 applyTheme();
 stayAwake();
 watch();

@@ -1,34 +1,33 @@
 // One unit's passport.
 
-import { board, change, confirmation, entryOf, openRollCall } from "./board.js";
+import { board, change, confirmation, entryOf, groupOf, mayAct, openRollCall } from "./board.js";
 import { button, guarded, opens, playButton } from "./buttons.js";
 import { h } from "./dom.js";
 import { icon } from "./icons.js";
 import { countSheet, unitSheet } from "./sheets/unit.js";
 import { statusBar, tag, timeInPlace } from "./tags.js";
 
-export function passport(unit, outstanding) {
+/** A slim passport is one row, with its people as colours, for a board with many units. */
+export function passport(unit, outstanding, slim) {
   const open = () => change({ sheet: () => unitSheet(unit.name) });
-  const heading = [h("h3", unit.name), h("span.strength", strength(unit))];
+  const tags = unit.tags.map((each) => h("li", tag(each, unit)));
+  const answering = outstanding && !slim;
   return h(
-    "article.passport",
+    `article.passport.${slim ? "slim" : "whole"}`,
     { "data-key": unit.name, "data-status": unit.status ?? "none" },
+    unit.status && statusBar(unit),
     button(
       [
-        h(".heading", heading),
+        h(".heading", h("h3", unit.name), h("span.strength", strength(unit))),
         subtitle(unit, outstanding),
-        h(
-          "ul.tags",
-          unit.tags.map((each) => h("li", tag(each, unit))),
-        ),
-        timeInPlace(unit),
+        h("ul.tags", tags),
+        !(slim && outstanding) && timeInPlace(unit),
       ],
       open,
       "face",
     ),
-    unit.status && h(".par", statusBar(unit), playButton(entryOf(unit)?.clip)),
-    outstanding && unit.why && h("p.why", unit.why),
-    outstanding && answer(unit),
+    answering && unit.why && h("p.why", unit.why),
+    answering && h(".answer", playButton(entryOf(unit)?.clip), mayAct() && answer(unit)),
   );
 }
 
@@ -43,18 +42,17 @@ function subtitle(unit, outstanding) {
     supervisor: "Supervisor",
     accountability: "Accountability",
   };
-  const inItsGroup = !outstanding && (unit.place !== "staging" || unit.role === "command");
-  const role = outstanding || unit.role !== "ric" || unit.place === "hazard" ? unit.role : "";
-  const parts = [roles[role], !inItsGroup && unit.assignment].filter(Boolean);
+  const said = [roles[unit.role], unit.assignment].filter(Boolean);
+  const parts = outstanding ? said : said.filter((part) => part !== groupOf(unit));
   return parts.length > 0 && h("p.subtitle", parts.join(" · "));
 }
 
 /** One tap confirms a doubtful answer. With no answer to confirm, a person gives the count. */
 function answer(unit) {
   if (unit.status !== "unconfirmed" || !unit.crew || !openRollCall()) {
-    return opens("Face to face", () => countSheet(unit), "answer");
+    return opens("Face to face", () => countSheet(unit));
   }
   const count = entryOf(unit)?.count === unit.crew ? unit.crew : unit.inside || unit.crew;
   const label = [icon("accounted"), `Confirm ${count}`];
-  return guarded(label, { ...confirmation(unit), count }, "answer.primary");
+  return guarded(label, { ...confirmation(unit), count }, "primary");
 }

@@ -17,29 +17,23 @@ export const address = (path) => (token ? `${path}?${new URLSearchParams({ token
 export const isLost = () => performance.now() - heardAt > LOST_AFTER;
 
 /** Call often. It opens the stream, and opens it again whenever it has gone quiet. */
-export function keepConnected(onState) {
+export function keepConnected(onState, onPulse) {
   if (!isLost() || performance.now() - triedAt < RETRY_EVERY) return;
   triedAt = performance.now();
   source?.close();
   source = new EventSource(address("/api/events"));
-  const receive = (merge) => (event) => {
-    change({ state: merge(JSON.parse(event.data)) });
+  const receive = (draw) => (event) => {
+    draw(JSON.parse(event.data));
     heardAt = performance.now(); // only once it is drawn: a page that cannot draw is not live
   };
   source.addEventListener("state", receive(onState));
-  source.addEventListener(
-    "pulse",
-    receive((pulse) => ({ ...board.state, ...pulse })),
-  );
+  source.addEventListener("pulse", receive(onPulse));
   source.onerror = explainLoss;
 }
 
 async function explainLoss() {
   const response = await fetch(address("/api/state")).catch(() => null);
-  if (response?.status === 401) {
-    document.getElementById("lost-why").textContent =
-      "The station has restarted with a new address. Scan its QR code again.";
-  }
+  document.getElementById("lost-address").hidden = response?.status !== 401;
 }
 
 /** Each try carries the same key, so an action whose reply was lost still happens once. */

@@ -1,8 +1,10 @@
 // The parts of a passport that its card and its sheet both show.
 
 import { board, entryOf } from "./board.js";
+import { button } from "./buttons.js";
 import { h } from "./dom.js";
 import { icon } from "./icons.js";
+import { play } from "./sound.js";
 import { clock, nameOf } from "./words.js";
 
 const FRESH = 120; // seconds for which a finished roll call's credits are shown in full colour
@@ -32,10 +34,16 @@ export function statusBar(unit) {
   const entry = entryOf(unit);
   if (unit.status === "accounted") {
     const old = roll_call.closed_at !== null && now - roll_call.closed_at > FRESH;
-    const minutes = Math.floor((now - entry.at) / 60);
-    const aside = old ? `${minutes} min ago` : (BASES[entry.basis] ?? `at ${clock(entry.at)}`);
-    const words = h("b", entry.count === null ? "PAR" : `PAR ${entry.count}`);
-    return h(`.status.accounted.${old ? "old" : ""}`, icon("accounted"), words, h("small", aside));
+    const ago = `${Math.floor((now - entry.at) / 60)} min ago`;
+    const parts = [
+      icon("accounted"),
+      h("b", entry.count === null ? "PAR" : `PAR ${entry.count}`),
+      h("small", old ? ago : (BASES[entry.basis] ?? `at ${clock(entry.at)}`)),
+    ];
+    const looks = `status.accounted.${old ? "old" : ""}`;
+    if (entry.clip === null) return h(`.${looks}`, parts);
+    const more = { title: "Play the answer" };
+    return button([parts, h("span.playable", icon("play"))], () => play(entry.clip), looks, more);
   }
   const closed = unit.status === "waiting" && unit.deadline === null;
   const words = { waiting: "Waiting", unconfirmed: "Unconfirmed", missing: "Missing" };
@@ -54,9 +62,8 @@ export function timeInPlace(unit) {
   const past = unit.limit_at !== null && now >= unit.limit_at;
   const spent = clock(now - unit.since);
   if (unit.place === "hazard") {
-    const way = unit.entry_point && h("span", unit.entry_point);
-    const words = h("span", past && icon("warning"), `Inside ${spent}`);
-    return h(`p.time.${past ? "over" : ""}`, words, way);
+    const inside = h("span", past && icon("warning"), h("span.word", "Inside"), spent);
+    return h(`p.time.${past ? "over" : ""}`, inside, h("span.word", unit.entry_point));
   }
   if (unit.place === "rehab") return h("p.time", `${past ? "Rested" : "Resting"} ${spent}`);
   return unit.place === "away" && h("p.time", "Not checked in");

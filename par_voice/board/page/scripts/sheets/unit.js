@@ -1,6 +1,6 @@
 // Everything that is done with one passport.
 
-import { board, change, confirmation, entryOf, onScene, unitNamed } from "../board.js";
+import { board, change, confirmation, entryOf, mayAct, onScene, unitNamed } from "../board.js";
 import { button, does, opens, playButton } from "../buttons.js";
 import { h } from "../dom.js";
 import { act } from "../station.js";
@@ -13,16 +13,15 @@ const SIDES = ["Side A", "Side B", "Side C", "Side D"];
 export function unitSheet(name) {
   const unit = unitNamed(name);
   if (!unit) return null;
-  const { can_act } = board.state;
   const person = (each) =>
     button(tag(each, unit), () => change({ sheet: personSheet(unit, each) }), "person", {
-      disabled: !can_act,
+      disabled: !mayAct(),
     });
-  const part = (title, buttons) => can_act && [h("h3", title), h(".choices", buttons)];
+  const part = (title, buttons) => mayAct() && [h("h3", title), h(".choices", buttons)];
   return {
     title: [name, unit.assignment].filter(Boolean).join(" · "),
     body: [
-      unit.status && h(".par", statusBar(unit), playButton(entryOf(unit)?.clip)),
+      unit.status && statusBar(unit),
       unit.why && h("p.lead", unit.why),
       timeInPlace(unit),
       lastHeard(unit.last_heard),

@@ -1,0 +1,50 @@
+"""The whole way: sound into `listen`, a banner in Chromium, and a tap into the journal."""
+
+import json
+import re
+import subprocess
+import sys
+import threading
+
+import numpy as np
+from playwright.sync_api import expect
+
+from par_voice.audio.decode import read_blocks
+from par_voice.audio.sound import RATE
+from par_voice.bundled import bundled
+
+FIXTURES = bundled("audio_fixtures")
+COMMAND = [sys.executable, "-m", "par_voice"]
+
+
+def test_a_mayday_in_the_audio_is_a_banner_until_it_is_acknowledged(tmp_path, visit):
+    samples = np.concatenate(list(read_blocks(FIXTURES / "mayday.wav", print)))
+    sound = (samples.clip(-1, 1) * 32767).astype("<i2").tobytes()
+    folder = tmp_path / "incident"
+    options = ["--roster", FIXTURES / "demo_roster.csv", "--incident", folder, "--port", "0"]
+    pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
+    listen = [*COMMAND, "listen", "--stdin", "--rate", str(RATE), "--json", *options]
+    with subprocess.Popen(listen, **pipes) as station:
+        watchdog = threading.Timer(240, station.kill)
+        watchdog.start()
+        try:
+            printed = (re.search(rb"http://\S+", line) for line in station.stderr)
+            page = visit(next(filter(None, printed))[0].decode())
+            station.stdin.write(bytes(RATE) + sound + bytes(4 * RATE))
+            station.stdin.flush()
+
+            banner = page.locator('.banner[data-kind="mayday"]')
+            expect(banner).to_contain_text("Delgado, Hughes, Lindqvist", timeout=120_000)
+            with page.expect_response("**/api/clips/*") as played:
+                banner.get_by_role("button", name="Play").first.click()
+            assert played.value.ok
+            banner.get_by_role("button", name="Acknowledge").click()
+            expect(banner).not_to_contain_class("sounding")
+        finally:
+            watchdog.cancel()
+            station.kill()
+    expect(page.locator("#lost")).to_be_visible()
+
+    replay = subprocess.run([*COMMAND, "replay", folder, "--json"], capture_output=True, check=True)
+    [mayday] = [alert for alert in json.loads(replay.stdout)["alerts"] if alert["kind"] == "mayday"]
+    assert (mayday["units"], mayday["acknowledged_at"] > mayday["at"]) == (["Engine 22"], True)

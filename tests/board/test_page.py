@@ -1,0 +1,235 @@
+"""The page in real Chromium, over the real rules."""
+
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from par_voice.board.server import serve
+from par_voice.incident.roster import Member, Unit
+from tests.board.desks import Desk, Player
+from tests.incident.fireground import (
+    ASK_ALL,
+    E3,
+    E5,
+    L8,
+    RIC,
+    UNITS,
+    Fireground,
+    mayday,
+    par,
+    released,
+    traffic,
+)  # fmt: skip
+
+COUNT_TONES = """
+    window.tones = 0;
+    const start = OscillatorNode.prototype.start;
+    OscillatorNode.prototype.start = function (at) { window.tones++; start.call(this, at); };
+    null
+"""
+
+
+def card(page, unit):
+    return page.locator(f'.passport[data-key="{unit}"]')
+
+
+def tap(page, *labels):
+    """Tap buttons in turn, in the sheet if one is open."""
+    for label in labels:
+        within = page.locator("#sheet") if page.locator("#sheet").is_visible() else page
+        within.get_by_role("button", name=re.compile(f"^{label}")).first.click()
+
+
+def on_card(page, unit, *labels):
+    card(page, unit).locator(".face").click()
+    tap(page, *labels)
+
+
+def logged(page, text):
+    expect(page.locator("aside")).to_contain_text(text)
+    expect(page.locator("#sheet")).to_be_hidden()
+
+
+def test_a_roll_call_from_the_first_tap_to_the_ric_on_two_screens(desk, address, visit):
+    page, other = visit(address), visit(address, 390, 844)
+    page.evaluate(COUNT_TONES)
+    desk.say(5, traffic(E3), text="we are on the stairs")
+    tap(page, "Start PAR", "All units")
+    expect(other.locator(".outstanding .passport")).to_have_count(4)
+    desk.say(20, par(L8, 4), par(E5, 3, sure=False))
+    desk.tick(35)
+    expect(page.locator(".passport").first).to_contain_text(
+        re.compile("Unconfirmed.*0:45.*Engine 5")
+    )
+
+    card(page, E5).get_by_role("button", name="Confirm 3").click()
+    expect(card(other, E5)).to_contain_text("PAR 3")
+    card(other, RIC).get_by_role("button", name="Face to face").click()
+    tap(other, "2")
+    expect(card(page, RIC)).to_contain_text("by hand")
+    with page.expect_response("**/api/clips/20"):
+        card(page, L8).locator(".status").click()
+
+    on_card(page, L8)
+    desk.tick(95)
+    expect(page.locator("#sheet")).to_be_hidden()
+    banner = page.get_by_role("alert").filter(has_text="Deploy RIC")
+    for words in ("Okafor, Lindqvist", "Attack", "on the stairs", "RIC is Rescue 2", "next alarm"):
+        expect(banner).to_contain_text(words)
+    page.wait_for_function("() => window.tones >= 4")
+    tap(other, "Acknowledge")
+    expect(page.locator(".banner.sounding")).to_have_count(0)
+    expect(card(page, E3)).to_contain_text("Missing")
+
+    tap(page, "Log", "Send RIC", RIC)
+    logged(page, "Rescue 2 deployed as RIC to Attack")
+    expect(page.locator(".warnings")).to_contain_text("no RIC standing by")
+    tap(page, "Close PAR", "Starting a new PAR")
+    logged(page, "PAR closed without Engine 3")
+
+
+def test_everything_that_is_done_with_a_passport(desk, address, visit):
+    page = visit(address)
+    tap(page, "Log", "Check in", "Mutual aid")
+    page.get_by_label("Call sign").fill("Tanker 44")
+    page.get_by_label("Agency").fill("OAK")
+    page.get_by_label("Names").fill("Ito, Abara")
+    tap(page, "2")
+    logged(page, "Tanker 44 checked in")
+    expect(card(page, "Tanker 44")).to_contain_text(re.compile("Ito.*OAK.*Abara"))
+    tap(page, "Check in", "Phantom company", "3")
+    logged(page, "Company 91 checked in with 3 people")
+    on_card(page, E3, "Split a team")
+    page.get_by_label("Reyes").check()
+    page.get_by_label("Tran").check()
+    tap(page, "Split")
+    logged(page, "Engine 3 B split off with 2 people")
+
+    for unit, taps, line in [
+        ("Engine 3 B", ["Rejoin"], "Engine 3 B rejoined Engine 3"),
+        ("Tanker 44", ["Assign", "Vent"], "Tanker 44 assigned to Vent"),
+        ("Tanker 44", ["Role", "Supervisor"], "the supervisor of Vent"),
+        (L8, ["Leave", "Side C"], "left the hazard area by Side C"),
+        (L8, ["Enter", "Side A"], "entered the hazard area by Side A"),
+        (E3, ["Tran", "Invert"], "Tran of Engine 3 stays with the apparatus"),
+        (E3, ["Reyes", E5], "Reyes of Engine 3 moved to Engine 5"),
+        (E5, ["Reyes", "Missing"], "Reyes of Engine 5 is missing"),
+        (E5, ["Reyes", "Found"], "Reyes of Engine 5 found"),
+        (E5, ["Rehab"], "Engine 5 sent to rehab"),
+        (E5, ["Release"], "Engine 5 released"),
+    ]:
+        on_card(page, unit, *taps)
+        logged(page, line)
+    tap(page, "Undo")
+    expect(page.locator(".group", has_text="Rehab")).to_contain_text(E5)
+    desk.say(30, released(L8))
+    tap(page, "Accept")
+    logged(page, "Ladder 8 released")
+    tap(page, "Menu", "Transfer command", "Company 91")
+    logged(page, "Company 91 has command. 15 people on scene, 3 inside.")
+    tap(page, "Menu", "End accountability", "No crew went in")
+    logged(page, "Accountability ended")
+
+
+def test_a_count_begun_in_one_roll_call_does_not_land_in_the_next(desk, address, visit):
+    desk.say(10, ASK_ALL)
+    page = visit(address)
+    card(page, E5).get_by_role("button", name="Face to face").click()
+    with desk.lock:
+        desk.ground.all_answer(20)
+        desk.say(30, ASK_ALL, text="another PAR")
+    expect(page.locator("aside")).to_contain_text("another PAR")
+    tap(page, "3")
+    expect(page.locator("#sheet")).to_contain_text("earlier roll call")
+    assert desk.ground.accounted == set()
+
+
+def test_a_tap_on_a_button_that_has_just_appeared_is_ignored(desk, address, visit):
+    desk.say(10, ASK_ALL)
+    page = visit(address)
+    page.evaluate("""() => new MutationObserver((_, observer) => {
+        const button = document.querySelector(".passport [data-guard]");
+        if (button) { observer.disconnect(); button.click(); }
+    }).observe(document.body, {childList: true, subtree: true})""")
+    desk.say(20, par(E5, 3, sure=False))
+    expect(card(page, E5).get_by_role("button", name="Confirm")).to_be_enabled()
+    assert desk.ground.log == []
+
+
+def test_a_narrowed_view_still_shows_a_missing_crew_and_the_stations_warnings(desk, address, visit):
+    page = visit(address)
+    tap(page, "All areas", "Vent")
+    expect(page.locator(".passport h3")).to_have_text([L8])
+    desk.ailments, desk.channels = ["The disk is full."], {"Fireground": None}
+    desk.say(20, mayday(E5))
+    expect(page.locator(".passport h3")).to_have_text([E5, L8])
+    expect(page.locator(".warnings")).to_contain_text("The disk is full.")
+    expect(page.locator(".levels")).to_contain_text("Dead")
+
+
+def test_a_page_that_loses_the_station_says_so_and_catches_up(desk, visit):
+    with serve(desk, 0) as addresses:
+        page = visit(addresses.local)
+        with desk.lock:  # a station that hangs, with its connection still open
+            expect(page.locator("#lost")).to_be_visible()
+        expect(page.locator("#lost")).to_be_hidden()
+    expect(page.locator("#lost")).to_be_visible()
+    desk.say(20, mayday(E5))
+    with serve(desk, int(re.findall(r"\d+", addresses.local)[-1])):
+        expect(page.locator("#lost")).to_be_hidden()
+        expect(page.locator(".banner").first).to_contain_text("Mayday")
+
+
+def test_names_and_words_stay_text(visit):
+    markup = "<img src=x onerror=alert(1)>"
+    desk = Desk(Fireground([Unit(markup, 2, 0, markup, members=(Member(markup, markup),))]))
+    desk.say(5, mayday(markup), text=markup)
+    with serve(desk, 0) as addresses:
+        page = visit(addresses.local)
+        for part in (".passport h3", ".tag .name", ".banner q", "aside .words"):
+            expect(page.locator(part).first).to_have_text(markup)
+        expect(page.locator("img")).to_have_count(0)
+
+
+def test_the_view_only_address_offers_no_action_and_the_other_can_share(desk, visit):
+    desk.say(20, mayday(E5))
+    with serve(desk, 0, lan=True) as addresses:
+        page = visit(addresses.local)
+        tap(page, "Menu", "Share: view only")
+        page.wait_for_function("() => document.querySelector('.qr').naturalWidth > 0")
+        page = visit(addresses.local.partition("?")[0] + "?" + addresses.view.partition("?")[2])
+        expect(page.locator(".banner").first).to_contain_text("Mayday")
+        actions = re.compile("Acknowledge|Start PAR|Check in|Face to face|Send")
+        expect(page.get_by_role("button", name=actions)).to_have_count(0)
+
+
+def test_a_playback_has_pause_speed_and_seek(visit):
+    player = Player()
+    with serve(player, 0) as addresses:
+        page = visit(addresses.local)
+        tap(page, "Pause", "5")
+        expect(page.get_by_role("button", name="Resume")).to_be_visible()
+        page.get_by_label("Position").fill("125")
+        expect(page.locator("header")).to_contain_text("2:05")
+        expect(page.get_by_role("button", pressed=True, name="5")).to_be_visible()
+    assert (player.paused, player.speed) == (True, 5)
+
+
+@pytest.mark.parametrize("size", [(360, 740), (820, 1180), (1180, 820)], ids=str)
+def test_forty_units_fit_the_width_with_buttons_for_gloves(visit, size):
+    many = [Unit(f"County Engine {n}", 4, n % 2, f"Division {n % 5}") for n in range(100, 135)]
+    desk = Desk(Fireground([*UNITS, *many]))
+    desk.say(10, ASK_ALL)
+    desk.say(20, par(area="Division 1"), par(E5, 3, sure=False), mayday(E3))
+    with serve(desk, 0) as addresses:
+        page = visit(addresses.local, *size)
+        expect(page.locator(".passport")).to_have_count(40)
+        page.locator(".passport").last.scroll_into_view_if_needed()
+        expect(page.locator(".reading.inside")).to_be_in_viewport()
+        expect(page.get_by_role("button", name="Acknowledge").first).to_be_in_viewport()
+        misfits = page.evaluate("""() => [...document.querySelectorAll("button")]
+            .map((button) => [button.textContent, button.getBoundingClientRect()])
+            .filter(([, box]) => box.width > 0)
+            .filter(([, box]) => box.right > innerWidth || Math.min(box.width, box.height) < 44)""")
+    assert misfits == []
