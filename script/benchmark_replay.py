@@ -36,8 +36,9 @@ def make_recording(path: Path, seconds: float) -> tuple[float, float, int]:
     clips = cycle(burst.samples for burst in bursts + cutter.flush())
     length = speech = count = 0
     with av.open(str(path), "w") as file:
-        stream = file.add_stream("mp3", 22050, {"compression_level": "7"}, layout="mono")
-        stream.bit_rate = 32000
+        stream = file.add_stream(
+            "mp3", 22050, {"b": "32k", "compression_level": "7"}, layout="mono"
+        )
         while length < seconds * RATE:
             clip = next(clips)
             # Fresh hiss each time, so that no two transmissions are the same sound.

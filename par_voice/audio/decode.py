@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -36,7 +36,8 @@ class Header:
 
 def read_header(path: Path) -> Header:
     with _opened(path) as container:
-        return Header((container.duration or 0) / 1e6, dict(container.metadata))
+        tags = {k: v.encode(errors="replace").decode() for k, v in container.metadata.items()}
+        return Header((container.duration or 0) / 1e6, tags)
 
 
 def read_blocks(path: Path, warn: Warn) -> Iterator[Samples]:
@@ -84,12 +85,11 @@ def _opened(path: Path) -> Iterator["InputContainer"]:
         raise BadInput(f"{path} cannot be read: {error.strerror}.") from None
     if not start:
         raise BadInput(f"{path} is empty. {_MEND}")
+    options: dict[str, Any] = {"container_options": {"format_whitelist": _FORMATS}}
+    if int(av.__version__.split(".")[0]) < 19:  # these refuse a file whose tags are not UTF-8
+        options["metadata_errors"] = "replace"
     try:
-        container = av.open(
-            str(path.absolute()),
-            container_options={"format_whitelist": _FORMATS},
-            metadata_errors="replace",
-        )
+        container: InputContainer = av.open(str(path.absolute()), "r", **options)
     except av.FFmpegError:
         if start[4:8] == b"ftyp":
             raise BadInput(

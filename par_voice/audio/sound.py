@@ -62,7 +62,7 @@ def from_wav(wav: bytes) -> Samples:
     """Reads back what `to_wav` wrote."""
     with wave.open(io.BytesIO(wav)) as file:
         whole = np.frombuffer(file.readframes(file.getnframes()), "<i2")
-    return (whole / 32767).astype(np.float32)
+    return np.asarray(whole / 32767, np.float32)
 
 
 def to_mp3(samples: Samples) -> bytes:
@@ -71,8 +71,7 @@ def to_mp3(samples: Samples) -> bytes:
 
     buffer = io.BytesIO()
     with av.open(buffer, "w", format="mp3") as file:
-        stream = file.add_stream("mp3", RATE, {"compression_level": "7"}, layout="mono")
-        stream.bit_rate = 24000
+        stream = file.add_stream("mp3", RATE, {"b": "24k", "compression_level": "7"}, layout="mono")
         frame = av.AudioFrame.from_ndarray(samples[None], format="fltp", layout="mono")
         frame.sample_rate = RATE
         file.mux([*stream.encode(frame), *stream.encode(None)])

@@ -6,7 +6,7 @@ from datetime import datetime
 from pathlib import Path
 from typing import Annotated
 
-from pydantic import BaseModel, Field, ValidationError
+from pydantic import BaseModel, Field, ValidationError, model_validator
 
 from par_voice.audio.decode import Header
 from par_voice.errors import BadInput
@@ -58,13 +58,22 @@ class Recording:
 _Epoch = Annotated[float, Field(ge=0, lt=1e10)]
 
 
-class _Source(BaseModel):
+class _Fields(BaseModel):
+    @model_validator(mode="before")
+    @classmethod
+    def _without_nulls(cls, given: object) -> object:
+        if not isinstance(given, dict):
+            return given
+        return {name: value for name, value in given.items() if value is not None}
+
+
+class _Source(_Fields):
     src: int = -1
     time: _Epoch = 0
     pos: Annotated[float, Field(ge=0)] = 0
 
 
-class CallNote(BaseModel):
+class CallNote(_Fields):
     """The JSON file that trunk-recorder writes beside a call."""
 
     start_time: _Epoch

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from par_voice.audio.decode import LONGEST_CLIP, read_clip
+from par_voice.audio.decode import LONGEST_CLIP, read_clip, read_header
 from par_voice.audio.sound import RATE, Resampler, to_mp3, to_wav
 from par_voice.errors import BadInput
 from tests.audio.signals import save, silence, words
@@ -23,7 +23,10 @@ def read(path):
 
 
 def likeness(heard, said):
-    return abs(np.corrcoef(heard[: len(said)], said[: len(heard)])[0, 1])
+    """At the best delay up to 40 ms: some versions of FFmpeg keep an MP3 decoder's own."""
+    said = said[: RATE // 2]
+    pieces = (heard[delay : delay + len(said)] for delay in range(RATE // 25))
+    return max(abs(np.corrcoef(piece, said)[0, 1]) for piece in pieces)
 
 
 @pytest.mark.parametrize(("suffix", "codec", "rate"), FORMATS)
@@ -56,6 +59,12 @@ def test_a_wav_whose_recorder_never_wrote_its_length(tmp_path):
     wav[4:8], wav[40:44] = bytes(4), bytes(4)
     (tmp_path / "a.wav").write_bytes(wav)
     assert len(read(tmp_path / "a.wav")[0]) == 2 * RATE
+
+
+def test_tags_in_an_old_encoding_do_no_harm(tmp_path):
+    path = save(tmp_path / "a.wav", words(1), tags={"title": "Canal X"})
+    path.write_bytes(path.read_bytes().replace(b"Canal X", b"Canal \xe9"))
+    assert read_header(path).tags["title"].encode().startswith(b"Canal ")
 
 
 def test_mp3s_of_different_rates_joined_end_to_end(tmp_path):

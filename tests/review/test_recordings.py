@@ -63,7 +63,7 @@ def test_a_position_noted_early_does_not_cut_the_last_word(tmp_path):
 
 @pytest.mark.parametrize("given", [".json", ".wav"])
 def test_the_json_is_trusted_over_the_name(tmp_path, given):
-    path = trunk_call(tmp_path, [(7, -1, ENGINE)], name="2020-01-01_00-00-00", srcList=[])
+    path = trunk_call(tmp_path, [(7, -1, ENGINE)], name="2020-01-01_00-00-00", srcList=None)
     review = play(path.with_suffix(given))
     assert (review.began, review.traffic[0].radio) == (EPOCH + 7, None)
 
