@@ -14,6 +14,7 @@ from par_voice.incident.roster import Roster
 from par_voice.language.grammar import Grammar
 from par_voice.language.parser import Parser
 from par_voice.language.reading import Reading
+from par_voice.language.spoken import spoken
 from par_voice.speech.vosk_check import cross_check
 from par_voice.speech.vosk_grammar import phrase_sentences, rival_sentences, roster_sentences
 
@@ -45,8 +46,9 @@ class VoskRecogniser:
         return cross_check(free, self._decoder.decode(samples, sentences), parser)
 
     def _listen_for(self, parser: Parser) -> None:
-        names = roster_sentences(parser.directory)
-        needed = {word for sentence in names for word in sentence.split()} | {*_VITAL_WORDS}
+        units, directory = parser.roster.units, parser.directory
+        names = (name for unit in units for name in (unit.name, *unit.aliases, unit.assignment))
+        needed = {*" ".join(map(spoken, names)).casefold().split(), *_VITAL_WORDS}
         missing = {word for word in needed if not self._decoder.knows(word)} - self.missing_words
         if missing:
             self.missing_words |= missing
@@ -55,7 +57,7 @@ class VoskRecogniser:
                 "Give the units aliases in words that it has, or use a larger English model.",
                 ", ".join(sorted(missing)),
             )
-        sentences = self._phrases | names | rival_sentences(parser.directory)
+        sentences = self._phrases | roster_sentences(directory) | rival_sentences(directory)
         # One assignment, so that a transmission being heard sees a parser and its own grammar.
         self._listening = parser, self._decoder.grammar(sentences)
 
