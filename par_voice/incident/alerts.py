@@ -19,8 +19,7 @@ class AlertLog:
         """Raise an alert, in place of one that stands for the same thing."""
         for old in self.of_kind(alert.kind):
             if (old.units, old.cause) == (alert.units, alert.cause):
-                same_news = alert.kind.urgent or old.reason == alert.reason
-                if same_news and abs(alert.at - old.at) < ECHO_SECONDS:
+                if _is_echo(alert, old):
                     return
                 self.resolve(old, alert.at)
         alert = replace(alert, id=len(self.all) + 1)
@@ -49,3 +48,10 @@ class AlertLog:
         else:
             self.live.pop(alert.id, None)
         self._outbox.append(AlertChanged(at, alert))
+
+
+def _is_echo(alert: Alert, old: Alert) -> bool:
+    if alert.ric and not alert.units and not old.sounding:
+        return False  # a second call for help with no name may be a second crew's
+    same_news = alert.kind.urgent or alert.reason == old.reason
+    return same_news and abs(alert.at - old.at) < ECHO_SECONDS

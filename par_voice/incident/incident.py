@@ -50,9 +50,9 @@ class Incident:
         self._run_clock(transmission.at, inclusive=False)  # an answer on the deadline is in time
         self.transmissions.append(transmission)
         self.scene.outbox.append(transmission)
-        self.scene.on_the_air = transmission.text
+        self.scene.on_the_air = transmission
         self._radio.hear(transmission)
-        self.scene.on_the_air = ""
+        self.scene.on_the_air = None
         self._settle(transmission.at)
         return self._events()
 

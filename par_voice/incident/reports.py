@@ -70,15 +70,12 @@ def _own_report(scene: Scene, unit: str, said: Said, answer: Answer) -> None:
     twins, asked, lost = twins_of(scene, said), scene.awaits(unit), scene.passports[unit].lost
     called = {call.unit for call in said.exchange.open_calls(scene, word)}
     hearsay.not_checked_in(scene, unit, word)
+    meant = [twin for twin in sound_alikes.rivals_for(scene, answer, twins) if twin in called]
+    if meant and unit not in called:
+        # Most likely the twin, misheard. Holding it would let the twin's repeat credit both.
+        answer = replace(answer, doubt=f"{listed(meant)} was called", clear=False)
     if answer.doubt or message.readback:
         answers.judge(scene, unit, answer)
-    elif unit not in called and (
-        meant := [t for t in sound_alikes.rivals_for(scene, answer, twins) if t in called]
-    ):
-        # Most likely the twin, misheard. Holding it would let the twin's repeat credit both.
-        answers.judge(
-            scene, unit, replace(answer, doubt=f"{listed(meant)} was called", clear=False)
-        )
     else:
         sound_alikes.judge(scene, unit, answer, twins, said.transmission.radio)
     if scene.passports[unit].lost and not (lost or asked):

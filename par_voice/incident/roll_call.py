@@ -32,6 +32,7 @@ class RollCall:
     policy: Policy
     progress_at: float
     entries: dict[str, Entry] = field(default_factory=dict)
+    clip: int | None = None  # the audio of the request, which is all there is of a silence
     everyone: bool = False  # all units were asked
     closed_at: float | None = None
     reason: str = ""  # why it was closed with crews outstanding

@@ -55,6 +55,7 @@ def ask(scene: Scene, units: Sequence[str], at: float, everyone: bool = False) -
         roll_call = None
     if roll_call is None:
         roll_call = RollCall(next(scene.roll_call_numbers), at, scene.policy, progress_at=at)
+        roll_call.clip = scene.on_the_air.clip if scene.on_the_air else None
         scene.roll_calls.append(roll_call)
         scene.outbox.append(RollCallOpened(at, roll_call.number, tuple(units)))
     elif everyone:
@@ -187,7 +188,8 @@ def expire(scene: Scene, roll_call: RollCall, at: float) -> None:
         for earlier in scene.alerts.of_kind(AlertKind.OVERDUE):
             if all(unit in overdue or not roll_call.deadline(unit) for unit in earlier.units):
                 scene.alerts.resolve(earlier, at)
-        scene.alert(AlertKind.OVERDUE, at, overdue, f"Still waiting for {listed(overdue)}.")
+        reason = f"Still waiting for {listed(overdue)}."
+        scene.alert(AlertKind.OVERDUE, at, overdue, reason, clip=roll_call.clip)
     for unit in silent:
         entry, passport = roll_call.entries[unit], scene.passports[unit]
         why = entry.why or "No answer"
@@ -199,7 +201,7 @@ def expire(scene: Scene, roll_call: RollCall, at: float) -> None:
         deaf = " The station is deaf, and may have missed it."
         reason = f"No PAR from {listed(silent)}."
         reason += deaf if scene.alerts.of_kind(AlertKind.DEAF) else ""
-        scene.alert(AlertKind.DEPLOY_RIC, at, silent, reason, "silence")
+        scene.alert(AlertKind.DEPLOY_RIC, at, silent, reason, "silence", roll_call.clip)
 
 
 def record(scene: Scene, roll_call: RollCall, unit: str, entry: Entry, at: float) -> None:

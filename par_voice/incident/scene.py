@@ -41,7 +41,7 @@ class Scene:
         self.answered: dict[str, float] = {}  # and last gave one, whole or short
         self.under_control_at: float | None = None
         self.ended_at: float | None = None
-        self.on_the_air = ""  # the words of the transmission that is being heard
+        self.on_the_air: Transmission | None = None  # the one that is being heard
         self.after_end = False  # the clock is running on past the end of a recording
 
     @property
@@ -112,7 +112,7 @@ class Scene:
     ) -> None:
         alert = Alert(
             0, at, kind, tuple(units), text=reason, reason=reason, cause=cause, clip=clip,
-            words=self.on_the_air, after_end=self.after_end,
+            words=self.on_the_air.text if self.on_the_air else "", after_end=self.after_end,
         )  # fmt: skip
         self.alerts.add(self._briefed(alert) if kind in _RESCUES else alert)
 

@@ -10,6 +10,7 @@ from par_voice.incident.incident import Incident
 from par_voice.incident.messages import Message, Transmission
 from par_voice.incident.passport import Passport
 from par_voice.incident.roll_call import RollCall
+from par_voice.incident.scene import Scene
 from par_voice.incident.summary import cautions, people_inside
 
 Json = dict[str, Any]
@@ -110,7 +111,7 @@ def _passport(incident: Incident, passport: Passport) -> Json:
     limit = {Place.HAZARD: policy.work_minutes, Place.REHAB: policy.rest_minutes}.get(
         passport.place
     )
-    status, why = _standing(passport, last)
+    status, why = _standing(incident.scene, passport)
     shown = ("name", "crew", "inside", "assignment", "role", "place", "since", "entry_point")
     return {
         **{field: _plain(getattr(passport, field)) for field in (*shown, "parent")},
@@ -126,15 +127,19 @@ def _passport(incident: Incident, passport: Passport) -> Json:
     }
 
 
-def _standing(passport: Passport, last: RollCall | None) -> tuple[Status | None, str]:
+def _standing(scene: Scene, passport: Passport) -> tuple[Status | None, str]:
     """Bad news outranks the last roll call, and nothing else makes a unit accounted for."""
-    entry = last.entries.get(passport.name) if last else None
+    name, last = passport.name, scene.last_roll_call
     if passport.trouble:
         return passport.trouble.status, passport.trouble.why
-    if entry is None:
+    if last is None or name not in last.entries:
         return None, ""
-    if entry.status is Status.MISSING:  # and heard from since the roll call was closed
-        return Status.UNCONFIRMED, "The PAR was closed without it"
+    entry = last.entries[name]
+    if last.closed_at is not None and last.awaits(name):
+        if not passport.on_scene or scene.answered.get(name, 0) > last.closed_at:
+            return None, ""
+        if entry.status is Status.MISSING:  # but found since
+            return Status.UNCONFIRMED, "The PAR was closed without it"
     return entry.status, entry.why
 
 

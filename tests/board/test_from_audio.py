@@ -17,8 +17,8 @@ FIXTURES = bundled("audio_fixtures")
 COMMAND = [sys.executable, "-m", "par_voice"]
 
 
-def test_a_mayday_in_the_audio_is_a_banner_until_it_is_acknowledged(tmp_path, visit):
-    samples = np.concatenate(list(read_blocks(FIXTURES / "mayday.wav", print)))
+def test_a_short_count_in_the_audio_is_a_banner_until_it_is_acknowledged(tmp_path, visit):
+    samples = np.concatenate(list(read_blocks(FIXTURES / "short_count.wav", print)))
     sound = (samples.clip(-1, 1) * 32767).astype("<i2").tobytes()
     folder = tmp_path / "incident"
     options = ["--roster", FIXTURES / "demo_roster.csv", "--incident", folder, "--port", "0"]
@@ -33,8 +33,8 @@ def test_a_mayday_in_the_audio_is_a_banner_until_it_is_acknowledged(tmp_path, vi
             station.stdin.write(bytes(RATE) + sound + bytes(4 * RATE))
             station.stdin.flush()
 
-            banner = page.locator('.banner[data-kind="mayday"]')
-            expect(banner).to_contain_text("Delgado, Hughes, Lindqvist", timeout=120_000)
+            banner = page.locator('.banner[data-kind="deploy_ric"]')
+            expect(banner).to_contain_text("Moreau, Abbott, Castillo, Ito", timeout=60_000)
             with page.expect_response("**/api/clips/*") as played:
                 banner.get_by_role("button", name="Play").first.click()
             assert played.value.ok
@@ -46,5 +46,6 @@ def test_a_mayday_in_the_audio_is_a_banner_until_it_is_acknowledged(tmp_path, vi
     expect(page.locator("#lost")).to_be_visible()
 
     replay = subprocess.run([*COMMAND, "replay", folder, "--json"], capture_output=True, check=True)
-    [mayday] = [alert for alert in json.loads(replay.stdout)["alerts"] if alert["kind"] == "mayday"]
-    assert (mayday["units"], mayday["acknowledged_at"] > mayday["at"]) == (["Engine 22"], True)
+    [call] = [a for a in json.loads(replay.stdout)["alerts"] if a["kind"] == "deploy_ric"]
+    assert call["units"] == ["Ladder 6"]
+    assert call["acknowledged_at"] > call["at"]

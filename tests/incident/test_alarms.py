@@ -2,6 +2,7 @@
 
 import pytest
 
+from par_voice.incident.actions import Acknowledge
 from par_voice.incident.events import Elapsed, Reminder
 from par_voice.incident.messages import Kind, Message, Trigger
 from par_voice.incident.policy import Policy
@@ -44,6 +45,14 @@ def test_its_echoes_are_one_alert_but_another_crews_mayday_is_its_own():
         ground.say(at, mayday(unit))
     assert ground.raised("mayday") == [(20, {E5}), (28, {L8}), (90, {E5})]
     assert len(ground.standing("mayday")) == 2
+
+
+def test_a_second_nameless_mayday_sounds_again_once_the_first_is_acknowledged():
+    ground = Fireground()
+    ground.say(20, mayday())
+    ground.act(Acknowledge(), 22)
+    ground.say(25, mayday())
+    assert ground.live_alerts[0].sounding
 
 
 @pytest.mark.parametrize("call", [mayday(E5), distress(E5), mayday(E5, sure=False)])

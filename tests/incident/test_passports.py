@@ -119,6 +119,14 @@ class TestRollCallsByHand:
         assert (ground.roll_call, ground.accounted) == (None, set())
         assert ground.standing("deploy_ric")
 
+    def test_a_crew_that_a_closed_roll_call_lacked_is_flagged_until_it_gives_a_par(self):
+        ground = in_roll_call()
+        ground.act(do.ClosePar(1, "Radio failed"), 80)
+        ground.act(do.MarkFound(E5), 500)
+        assert [ground.shown(E3), ground.shown(E5)] == ["missing", "unconfirmed"]
+        ground.act(do.Confirm(E5, 1, 3), 510)
+        assert (ground.shown(E5), ground.accounted) == (None, set())
+
     def test_a_member_marked_missing_stays_so_until_found_and_a_par_is_still_owed(self):
         ground = in_roll_call()
         ground.act(do.MarkMissing(E3, REYES), 20)

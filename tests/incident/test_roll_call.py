@@ -319,9 +319,10 @@ class TestTheCallForTheRic:
     def test_it_tells_rescuers_what_they_need(self):
         ground = Fireground(team="RIT")
         ground.say(5, traffic(E3), clip=7)
-        ground.say(10, ask(E3))
+        ground.say(10, ask(E3), clip=8)
         ground.tick(70)
         [alert] = ground.standing("deploy_ric")
+        assert alert.clip == 8
         assert alert.text == (
             "No PAR from Engine 3. Deploy RIT. Engine 3: 4 people (Okafor, Lindqvist, Reyes, Tran),"
             " last assigned to Attack, last heard at 0:05. RIT is Rescue 2."

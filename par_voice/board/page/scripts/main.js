@@ -84,7 +84,8 @@ function onState(state) {
 
 /** To spare the battery, most pulses draw only the header, which holds the levels. */
 function onPulse(pulse) {
-  const slow = ({ now, warnings, playback }) => JSON.stringify([Math.floor(now), warnings, playback]);
+  const slow = ({ now, warnings, playback }) =>
+    JSON.stringify([Math.floor(now), warnings, playback]);
   const unchanged = slow(pulse) === slow(board.state);
   Object.assign(board.state, pulse);
   if (unchanged) patch(app.querySelector("header"), [...header().childNodes]);

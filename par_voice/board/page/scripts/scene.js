@@ -47,7 +47,9 @@ function areaChoice() {
     change({ area, sheet: null });
   };
   const choice = (area) =>
-    button(area || "All areas", () => narrow(area), "", { "aria-pressed": `${area === board.area}` });
+    button(area || "All areas", () => narrow(area), "", {
+      "aria-pressed": `${area === board.area}`,
+    });
   const sheet = () => ({ title: "Show", body: h(".choices", ["", ...areas()].map(choice)) });
   const label = board.area ? `Only ${board.area}` : "All areas";
   return button(label, () => change({ sheet }), board.area ? "narrowed" : "");

@@ -71,5 +71,8 @@ function log() {
     ...board.state.past_alerts.map((alert) => [alert.at, past(alert)]),
     ...board.state.log.map((each) => [each.at, deed(each)]),
   ];
-  return lines.sort(([one], [other]) => one - other).reverse().map(([, line]) => line);
+  return lines
+    .sort(([one], [other]) => one - other)
+    .reverse()
+    .map(([, line]) => line);
 }

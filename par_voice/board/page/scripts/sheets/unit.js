@@ -117,7 +117,11 @@ function roleSheet({ name: unit, assignment }) {
 
 function splitSheet(unit) {
   const box = (each) =>
-    h("label.tick", h("input", { type: "checkbox", name: "tags", value: each.id }), tag(each, unit));
+    h(
+      "label.tick",
+      h("input", { type: "checkbox", name: "tags", value: each.id }),
+      tag(each, unit),
+    );
   const split = (data) => ({
     type: "split",
     unit: unit.name,
@@ -149,7 +153,7 @@ function personSheet(unit, person) {
           ? does("Found", { type: "mark_found", ...who }, "primary")
           : does("Missing", { type: "mark_missing", ...who }, "danger"),
       ),
-      h("h3", "Move to"),
+      h("h3", "Move, once both officers and Command agree, to"),
       h(".choices", others().map(moveTo)),
     ],
   });
