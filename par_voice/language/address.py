@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 from par_voice.incident.messages import Kind, Message
 from par_voice.language.chunk import Chunk
@@ -48,7 +49,7 @@ def read_address(chunks: Sequence[Chunk]) -> Address:
     names = [chunks[place] for place in places]
     if not names:
         return Address()
-    links = [_link(chunks[a + 1 : b], chunks[b]) for a, b in zip(places, places[1:], strict=False)]
+    links = [_link(chunks[a + 1 : b], chunks[b]) for a, b in pairwise(places)]
     for n, link in enumerate(links):
         if link is Cue.FROM:
             return Address(names[n + 1], tuple(names[: n + 1]), tuple(names[n + 2 :]), True)

@@ -10,7 +10,7 @@ from par_voice.language.chunk import Chunk, among, clause, clause_start
 from par_voice.language.cues import ANSWERERS, CREWS, Cue
 from par_voice.language.directory import Directory
 
-_TRIGGERS = {Cue(trigger): trigger for trigger in Trigger if trigger in set(Cue)}
+_TRIGGERS = {Cue(trigger): trigger for trigger in Trigger if trigger.name in Cue.__members__}
 _NOT_SO = (Cue.NEGATION, Cue.HEDGE, Cue.FUTURE)
 _TROUBLE = (Cue.MAYDAY, Cue.GARBLED_MAYDAY, Cue.DISTRESS)
 
@@ -52,7 +52,8 @@ def _places(chunks: Sequence[Chunk], cue: Cue, *unless: Cue) -> list[int]:
 
 def _call_for_help(kind: Kind, chunks: Sequence[Chunk], directory: Directory) -> Message:
     name = _in_trouble(chunks, directory)
-    return replace(about(kind, name), sure=True, speaker=read_address(chunks).speaking_unit)
+    speaker, repeated = read_address(chunks).speaking_unit, _from_command(chunks)
+    return replace(about(kind, name), sure=True, speaker=speaker, readback=repeated)
 
 
 def _in_trouble(chunks: Sequence[Chunk], directory: Directory) -> Chunk | None:

@@ -116,21 +116,22 @@ class Chunker:
         sign = self._signs.at(start)
         if sign is None or not all(map(starts_number, sign.words)):
             return sign
-        # A bare number is a call sign if it is long, or stands where only a name would.
-        stop, last = start + len(sign.words), before[-1] if before else None
-        if len(digits(sign.words)) > 2 and sign.cue is not Cue.STRANGER:
+        # A bare number is a call sign if it is a long one on the roster, or stands as a name would.
+        long, last = len(digits(sign.words)) > 2, before[-1] if before else None
+        if long and sign.cue is not Cue.STRANGER:
             return sign
-        if last and last.cue in (Cue.REPORT, Cue.BARE_PAR, Cue.HALF_REPORT, Cue.CORRECTION):
-            if len(digits(sign.words)) <= 2 and (last.count is None or last.pause != "."):
-                return None
-        if last and last.cue in CREWS and last.pause != "." and len(digits(sign.words)) <= 2:
+        if last and not long and _awaits_a_count(last):
             return None
         opens = not last or last.pause or last.cue in _BEFORE_A_NAME or last.words[0] in _OPENERS
-        following = None if sign.pause else self._phrase(stop)
+        following = None if sign.pause else self._phrase(start + len(sign.words))
         closes = sign.pause or (following and following.cue in _AFTER_A_NAME)
-        leads = not last and following and following.cue is not Cue.ASIDE
-        long = len(digits(sign.words)) > 2
-        return sign if opens and (closes or (long and (leads or not last))) else None
+        return sign if opens and (closes or (long and not last)) else None
+
+
+def _awaits_a_count(chunk: Chunk) -> bool:
+    if chunk.cue in (Cue.REPORT, Cue.BARE_PAR, Cue.HALF_REPORT, Cue.CORRECTION):
+        return chunk.count is None or chunk.pause != "."
+    return chunk.cue in CREWS and chunk.pause != "."
 
 
 def _rank(chunk: Chunk) -> tuple[int, bool, bool]:

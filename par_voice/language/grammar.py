@@ -1,7 +1,7 @@
 """Loads the radio phrases: the bundled files, then a department's own."""
 
 import tomllib
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 from functools import cache, cached_property
 from pathlib import Path
@@ -16,7 +16,7 @@ from par_voice.language.words import split
 
 WAKE_WORD = "assistant"
 
-_KEYS: dict[str, set[str] | None] = {
+_KEYS: dict[str, Collection[str] | None] = {
     "lists": None,
     "misheard": None,
     "phrases": set(Cue) - UNPHRASED,
@@ -25,12 +25,16 @@ _KEYS: dict[str, set[str] | None] = {
 Tables = dict[str, dict[str, list[str]]]
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, slots=True)
 class Branch:
     """A place in the tree of phrases."""
 
     next: dict[str, "Branch"] = field(default_factory=dict)
     cue: Cue | None = None
+
+    def follow(self, word: str) -> "Branch":
+        """The branch for this word, which is added if it is new."""
+        return self.next.get(word) or self.next.setdefault(word, Branch())
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,7 +55,7 @@ class Grammar:
         for phrase, cue in self.phrases.items():
             branch = root
             for word in phrase:
-                branch = branch.next.get(word) or branch.next.setdefault(word, Branch())
+                branch = branch.follow(word)
             branch.cue = cue
         return root
 

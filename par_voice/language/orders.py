@@ -17,7 +17,7 @@ _HARMLESS = (Cue.ORDINARY, Cue.EVERYONE, Cue.BARE_PAR, Cue.FROM)
 
 def read_order(words: Sequence[Word], directory: Directory, grammar: Grammar) -> Order | None:
     texts = tuple(word.text for word in words)
-    start = int(bool(texts) and texts[0] in _GREETINGS)
+    start = int(bool(texts) and texts[0] in _GREETINGS and texts[0] != grammar.wake_word[0])
     stop = start + len(grammar.wake_word)
     if texts[start:stop] != grammar.wake_word:
         return None

@@ -135,7 +135,9 @@ def _other_crews(chunks: Sequence[Chunk], own: set[str | None]) -> list[Chunk]:
 
 def _covering(message: Message, tail: Sequence[Chunk], own: set[str | None]) -> Message:
     """Sort the crews named after a report into those vouched for and those excepted."""
-    named, excepted, plain, excepting = [], [], True, False
+    named: list[str] = []
+    excepted: list[str] = []
+    plain, excepting = True, False
     for place, chunk in enumerate(tail):
         around = clause(tail, place)
         reservations = [c for c in around if c.cue in _RESERVATIONS and c.words != ("only",)]

@@ -106,10 +106,8 @@ def _bare(statement: Statement, subjects: Subjects, goes_on: bool) -> list[Messa
     if _is_question(statement):
         return _request(statement, wanted)
     upward = address.speaker is not None and address.speaker.cue in ANSWERERS
-    if (upward and not address.from_above) or not among(statement.lead, *NAMES):
-        if not among(wanted.names, Cue.EVERYONE):
-            return report(statement, replace(subjects, sure=False))
-    if among(statement.lead, Cue.READBACK):
+    answers = (upward and not address.from_above) or not among(statement.lead, *NAMES)
+    if (answers and not among(wanted.names, Cue.EVERYONE)) or among(statement.lead, Cue.READBACK):
         return report(statement, replace(subjects, sure=False))
     return _request(statement, wanted) if wanted.names else []
 

@@ -3,13 +3,11 @@
 from par_voice.incident.call_signs import CallSign
 from par_voice.language.numbers import readings
 
-ALPHABET = {
-    word[0]: word
-    for word in (
-        "alpha bravo charlie delta echo foxtrot golf hotel india juliet kilo lima mike november "
-        "oscar papa quebec romeo sierra tango uniform victor whiskey xray yankee zulu"
-    ).split()
-}
+_LETTERS = (
+    "alpha bravo charlie delta echo foxtrot golf hotel india juliet kilo lima mike november "
+    "oscar papa quebec romeo sierra tango uniform victor whiskey xray yankee zulu"
+)
+ALPHABET = {word[0]: word for word in _LETTERS.split()}
 
 
 def spoken(call_sign: str) -> str:

@@ -32,7 +32,8 @@ class Statement:
 def divide(chunks: Sequence[Chunk]) -> list[Statement]:
     chunks = _with_implied_heads(chunks)
     heads = [place for place, chunk in enumerate(chunks) if _is_head(chunks, place)]
-    statements, start = [], 0
+    statements: list[Statement] = []
+    start = 0
     for head, following in zip(heads, [*heads[1:], None], strict=False):
         stop = next_start = len(chunks)
         if following is not None:

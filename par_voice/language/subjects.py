@@ -1,7 +1,7 @@
 """Works out whom a statement is about."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from par_voice.language.address import Address, names_in, read_address
 from par_voice.language.chunk import Chunk, among, clause_end
@@ -15,7 +15,7 @@ _THIRD_PERSON = ("has", "is", "are", "have", "reports", "does", "doesn't")
 class Subjects:
     names: tuple[Chunk, ...] = ()
     sure: bool = True
-    address: Address = Address()
+    address: Address = field(default_factory=Address)
     called: bool = False  # they are being spoken to, and not speaking or spoken of
 
 

@@ -1,11 +1,12 @@
 """Rebuilds Moonshine base as two graphs that suit a beam search, from its shipped weights.
 
 As shipped, the decoder unpacks its int8 weights at every step and wants a copy of the encoder's
-cache for each beam. Here the matrix products use the same int8 values directly, and the decoder
+cache for each beam. Here the matrix products run in int8, and the decoder
 extends a tree of tokens: all branches share one cache, and a mask says which entries a branch sees.
 """
 
 import tempfile
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
@@ -28,7 +29,8 @@ _TIMING_HEADS = ((2, 6), (4, 2), (5, 5), (5, 6), (6, 1), (6, 5))
 class Shipped:
     """The weights of one shipped model, found by the name of the node that uses them."""
 
-    def __init__(self, path: Path) -> None:
+    def __init__(self, path: Path, adapter: Mapping[str, Array] | None = None) -> None:
+        self._adapter = adapter or {}
         options = onnxruntime.SessionOptions()
         options.log_severity_level = 3
         options.graph_optimization_level = onnxruntime.GraphOptimizationLevel.ORT_DISABLE_ALL
@@ -51,6 +53,15 @@ class Shipped:
         values, scale, offset = (f"{stem}_{end}" for end in ("quantized", "scale", "zero_point"))
         return self._arrays[values], self._arrays[scale], self._arrays[offset]
 
+    def matrix(self, node: str) -> Array:
+        """A layer's weights, with the adapter's low-rank change added."""
+        values, scale, offset = self.int8(f"{node}/MatMul")
+        matrix: Array = values * scale + offset
+        if f"{node}:down" in self._adapter:
+            down, up = (self._adapter[f"{node}:{end}"].astype(np.float32) for end in ("down", "up"))
+            matrix += down @ up
+        return matrix
+
 
 class _Graph:
     """Collects operators in ONNX's text form. Each method gives the name of its result."""
@@ -72,17 +83,16 @@ class _Graph:
         self._lines.append(f"{name} = {operator}({', '.join(names)})")
         return name
 
-    def product(self, x: str, values: Array, scale: Array, offset: Array) -> str:
-        rows, columns = values.shape
-        blocks = (columns, rows // _BLOCK)
-        unsigned = (values.T.astype(np.int16) + 128).astype(np.uint8).reshape(*blocks, _BLOCK)
-        zero = np.full(blocks, 128 - round((offset / scale).item()), np.uint8)
+    def product(self, x: str, matrix: Array) -> str:
+        rows, columns = matrix.shape
+        blocks = matrix.T.reshape(columns, rows // _BLOCK, _BLOCK)
+        scales = np.maximum(np.abs(blocks).max(axis=2), 1e-9) / 127
+        values = (np.rint(blocks / scales[..., None]) + 128).astype(np.uint8)
         shape = f"K={rows}, N={columns}, bits=8, block_size={_BLOCK}, accuracy_level=4"
-        scales = np.full(blocks, scale.item(), np.float32)
-        return self.op(f"com.microsoft.MatMulNBits<{shape}>", x, unsigned, scales, zero)
+        return self.op(f"com.microsoft.MatMulNBits<{shape}>", x, values, scales)
 
     def linear(self, x: str, weights: Shipped, node: str, bias: bool = False) -> str:
-        y = self.product(x, *weights.int8(f"{node}/MatMul"))
+        y = self.product(x, weights.matrix(node))
         return self.op("Add", y, weights.floats(f"{node}/Add")) if bias else y
 
     def norm(self, x: str, weights: Shipped, node: str) -> str:
@@ -178,7 +188,7 @@ def _decoder(weights: Shipped) -> onnx.ModelProto:
     for n in range(LAYERS):
         x = _decoder_layer(g, x, weights, n)
     x = g.norm(x, weights, "/model/decoder/norm")
-    g.op("LogSoftmax", g.product(x, table.T, scale, offset), name="scores")
+    g.op("LogSoftmax", g.product(x, (table * scale + offset).T), name="scores")
     heads = (g.op("Gather<axis=1>", f"focus{n}", [head]) for n, head in _TIMING_HEADS)
     g.op("Mean", *heads, name="focus")
     outputs = ["float[1,?,?] scores", "float[1,1,?,?] focus", *_caches("tree")]
@@ -186,8 +196,9 @@ def _decoder(weights: Shipped) -> onnx.ModelProto:
     return g.model(inputs + _caches("sound", "past"), outputs)
 
 
-def build(weights: Path) -> tuple[bytes, bytes]:
+def build(weights: Path, adapter: Path | None) -> tuple[bytes, bytes]:
     """The encoder and the decoder, from the folder that holds the shipped files."""
-    encoder = Shipped(weights / "encoder_model.ort")
-    decoder = Shipped(weights / "decoder_model_merged.ort")
+    changes = dict(np.load(adapter)) if adapter else {}
+    encoder = Shipped(weights / "encoder_model.ort", changes)
+    decoder = Shipped(weights / "decoder_model_merged.ort", changes)
     return _encoder(encoder, decoder).SerializeToString(), _decoder(decoder).SerializeToString()

@@ -15,13 +15,14 @@ from par_voice.speech.verdict import verdict
 from par_voice.speech.vocabulary import Vocabulary
 from par_voice.speech.weights import find_weights
 
+ADAPTER = Path(__file__).with_name("radio_adapter.npz")
 _TOKENS_A_SECOND, _SPARE_TOKENS = 7, 8
 
 
 class MoonshineRecogniser:
     def __init__(self, roster: Roster, grammar: Grammar, model: Path | None = None) -> None:
         self._grammar = grammar
-        self._network = Network(find_weights(model))
+        self._network = Network(find_weights(model), ADAPTER)
         self._vocabulary = Vocabulary(self._network.pieces, grammar.misheard)
         self._listening_for = self._prepare(roster)
 

@@ -23,14 +23,14 @@ _CACHES = [f"{kind}{n}" for n in range(LAYERS) for kind in "kv"]
 
 
 class Network:
-    def __init__(self, weights: Path) -> None:
+    def __init__(self, weights: Path, adapter: Path | None = None) -> None:
         options = onnxruntime.SessionOptions()
         options.log_severity_level = 3
         options.intra_op_num_threads = 1  # clips run side by side instead
         options.enable_mem_pattern = False  # it keeps a plan for every shape that it has seen
         self._encoder, self._decoder = (
             onnxruntime.InferenceSession(graph, options, ["CPUExecutionProvider"])
-            for graph in _prepared(weights)
+            for graph in _prepared(weights, adapter)
         )
         self.pieces = read_pieces(weights / "tokenizer.bin")
 
@@ -74,10 +74,10 @@ class TokenTree:
         return scores[0], (frames * _FRAME).tolist()
 
 
-def _prepared(weights: Path) -> Sequence[str | bytes]:
+def _prepared(weights: Path, adapter: Path | None) -> Sequence[str | bytes]:
     """The two graphs, built on first use and kept in the user's cache."""
     recipe = hashlib.sha256(Path(__file__).with_name("graphs.py").read_bytes())
-    for path in sorted(weights.glob("*.ort")):
+    for path in filter(None, (*sorted(weights.glob("*.ort")), adapter)):
         recipe.update(path.read_bytes())
     folder = platformdirs.user_cache_path("par-voice", appauthor=False)
     paths = [folder / f"{part}-{recipe.hexdigest()[:16]}.onnx" for part in ("encoder", "decoder")]
@@ -86,7 +86,7 @@ def _prepared(weights: Path) -> Sequence[str | bytes]:
     from par_voice.speech.graphs import build  # onnx is slow to import
 
     try:
-        graphs = build(weights)
+        graphs = build(weights, adapter)
     except Exception as error:  # onnxruntime's errors share no narrower base
         mend = "Run `par-voice model install` for a fresh copy."
         raise BadInput(f"{weights}: these files are not Moonshine base. {mend}") from error

@@ -5,18 +5,21 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from par_voice.speech import expectation as X
 from par_voice.speech.expectation import Column, Expectation
 from par_voice.speech.network import END, ROOT, START, Floats, TokenTree
 from par_voice.speech.verdict import Guess
-from par_voice.speech.vocabulary import SIZE, Vocabulary
+from par_voice.speech.vocabulary import Vocabulary
 
 BEAMS = 8
-PACE = 4.0
-EARLY = 1.0
-WIDTH = 8.0  # nats: a text this far behind the best is dropped
-_LOOP = re.compile(r"(\b\w[\w' ]*? )\1{3}$|(\b(?:[\w']+ ){4,}?)\2{2}$|(\d)\3{6}")
-_SAME_WORDS = re.compile(r"[^a-z0-9'?]+")
+WIDTH = 7.0  # nats: a text this far behind the best is dropped
+# A text that has got further through the sound has paid for more words. This evens that out.
+_PACE = 3.0  # nats a second
+# Stopping early would save the cost of every word left out, so the model must find an end likely.
+_LEAST_END = -3.0
+_SURELY_NOTHING = -0.3
+_LOOK_BACK = 1.0  # seconds: a model that returns further than this is starting a loop
+_LOOP = re.compile(r"(\b\w[\w' ]*? )\1{4}$|(\b(?:[\w']+ ){4,}?)\2{3}$|(\d)\3{6}")
+_NOT_WORDS = re.compile(r"[^a-z0-9'?]+")
 
 
 @dataclass(frozen=True)
@@ -24,130 +27,123 @@ class _Beam:
     parent: int  # in the token tree
     token: int
     text: str
-    heard: float
-    score: float
+    heard: float  # the model's log probability
+    bonus: float
     column: Column  # as of the last whole word
     begun: str  # the letters of the word after that
-    reach: float = 0.0
+    reach: float  # seconds into the sound
 
     @property
     def words(self) -> str:
-        return _SAME_WORDS.sub(" ", self.text.lower())
+        return _NOT_WORDS.sub(" ", self.text.lower())
+
+    @property
+    def promise(self) -> float:
+        return self.heard + self.bonus + _PACE * self.reach
+
+
+@dataclass(frozen=True)
+class _Fork:
+    """A beam, with what the model and the phrases make of each token that may follow it."""
+
+    beam: _Beam
+    node: int
+    scores: Floats
+    bonuses: Floats
+    whole: Column  # if the word that is begun ends here
+    time: float
 
 
 class Search:
     def __init__(self, tree: TokenTree, expectation: Expectation, vocabulary: Vocabulary) -> None:
         self._tree, self._expectation, self._vocabulary = tree, expectation, vocabulary
-        self._ended: list[Guess] = []
+        self._ended: dict[str, Guess] = {}
 
     def run(self, most_tokens: int) -> tuple[list[Guess], Guess]:
         """The guesses, best first, and the free decode."""
-        start = _Beam(ROOT, START, "", 0.0, 0.0, self._expectation.start(), "")
+        start = _Beam(ROOT, START, "", 0.0, 0.0, self._expectation.start(), "", 0.0)
         beams = [start]
         free: _Beam | Guess = start
-        for step in range(most_tokens + 1):
-            live = [*beams, free] if isinstance(free, _Beam) else beams
-            if not live:
-                break
-            rows = {
-                key: n for n, key in enumerate(dict.fromkeys((b.parent, b.token) for b in live))
-            }
-            first = len(self._tree)
-            scores, times = self._tree.grow(list(rows))
-            last = step == most_tokens
+        for left in range(most_tokens, -1, -1):
             if isinstance(free, _Beam):
-                row = rows[free.parent, free.token]
-                free = self._free_step(free, first + row, scores[row], last)
-            grown = [(beam, first + rows[beam.parent, beam.token]) for beam in beams]
-            beams = self._step(grown, self._vocabulary.forgive(scores), times, first, last)
+                *forks, free_fork = self._forks([*beams, free])
+                free = self._follow_the_model(free_fork, last=not left)
+            elif beams:
+                forks = self._forks(beams)
+            else:
+                break
+            beams = self._best_offers(forks)
         assert isinstance(free, Guess)
-        return sorted([*self._ended, free], key=lambda guess: -guess.score), free
+        guesses = {free.text: free} | self._ended
+        return sorted(guesses.values(), key=lambda guess: -guess.score), free
 
-    def _free_step(self, beam: _Beam, node: int, scores: Floats, last: bool) -> _Beam | Guess:
-        whole = self._whole(beam)
-        outlook = self._outlook(beam, whole)
-        token = int(np.where(outlook > -np.inf, scores, -np.inf).argmax())
-        ends = beam.text.strip() and scores[END] > scores[token]
-        following = self._extend(beam, whole, node, token, scores, outlook)
-        if last or ends or _LOOP.search(following.words):
-            return self._end(beam, whole, scores)
+    def _forks(self, beams: list[_Beam]) -> list[_Fork]:
+        branches = list(dict.fromkeys((beam.parent, beam.token) for beam in beams))
+        first = len(self._tree)
+        scores, times = self._tree.grow(branches)
+        forks = []
+        for beam in beams:
+            row = branches.index((beam.parent, beam.token))
+            whole, bonuses = self._expectation.outlook(beam.column, beam.begun)
+            forks.append(_Fork(beam, first + row, scores[row], bonuses, whole, times[row]))
+        return forks
+
+    def _follow_the_model(self, fork: _Fork, last: bool) -> _Beam | Guess:
+        token = int(np.where(fork.bonuses > -np.inf, fork.scores, -np.inf).argmax())
+        following = self._extend(fork, token, float(fork.scores[token]))
+        # On a short key-up the model is apt to say nothing at all, so a first word is favoured.
+        ends = fork.scores[END] > (fork.scores[token] if fork.beam.text else _SURELY_NOTHING)
+        if last or ends or self._loops(fork, following):
+            return self._end(fork)
         return following
 
-    def _step(
-        self,
-        beams: list[tuple[_Beam, int]],
-        scores: Floats,
-        times: list[float],
-        first: int,
-        last: bool,
-    ) -> list[_Beam]:
-        offers = []
+    def _best_offers(self, forks: list[_Fork]) -> list[_Beam]:
+        offers: list[_Beam] = []
         floor = -np.inf
-        for beam, node in beams:
-            row, whole = scores[node - first], self._whole(beam)
-            if beam.text.strip() and row[END] > -7:
-                self._ended.append(self._end(beam, whole, row))
-            outlook = self._outlook(beam, whole)
-            totals = row + outlook
-            reach = max(beam.reach, times[node - first])
-            if reach - times[node - first] > 0.7:
-                continue
-            base = beam.heard + PACE * reach
+        for fork in forks:
+            if fork.scores[END] > _LEAST_END and fork.beam.text:
+                guess = self._end(fork)
+                self._ended.setdefault(guess.text, guess)
+            scores = self._vocabulary.forgiving(fork.scores)
+            totals = scores + fork.bonuses
+            base = fork.beam.heard + _PACE * max(fork.beam.reach, fork.time)
             floor = max(floor, base + float(totals.max()) - WIDTH)
             tokens = np.flatnonzero(totals > floor - base)
             for token in tokens[np.argsort(-totals[tokens])[: 2 * BEAMS]]:
-                offers.append(
-                    replace(self._extend(beam, whole, node, int(token), row, outlook), reach=reach)
-                )
-        done = max((guess.score for guess in self._ended), default=-np.inf) - WIDTH
-        # Texts that differ only in case or commas are one text, and pool their probability.
-        merged: dict[str, _Beam] = {}
-        for offer in sorted(offers, key=lambda beam: -beam.score - PACE * beam.reach):
-            words = offer.words
-            if kept := merged.get(words):
-                gain = float(np.logaddexp(kept.heard, offer.heard)) - kept.heard
-                merged[words] = replace(kept, heard=kept.heard + gain, score=kept.score + gain)
-            elif (
-                len(merged) < BEAMS
-                and offer.score + PACE * offer.reach > floor
-                and offer.score > done
-                and not _LOOP.search(words)
-            ):
-                merged[words] = offer
-        return [] if last else list(merged.values())
+                offer = self._extend(fork, int(token), float(scores[token]))
+                if not self._loops(fork, offer):
+                    offers.append(offer)
+        beaten = max((guess.score for guess in self._ended.values()), default=-np.inf) - WIDTH
+        return _pooled([o for o in offers if o.promise > floor and o.heard + o.bonus > beaten])
 
-    def _whole(self, beam: _Beam) -> Column:
-        """The column if the word that is begun ends here."""
-        return self._expectation.after(beam.column, beam.begun) if beam.begun else beam.column
+    def _loops(self, fork: _Fork, offer: _Beam) -> bool:
+        """Three maydays move on through the sound. A loop goes back, or never ends."""
+        return bool(_LOOP.search(offer.words)) or (
+            fork.time < fork.beam.reach - _LOOK_BACK and fork.scores[END] > _LEAST_END
+        )
 
-    def _outlook(self, beam: _Beam, whole: Column) -> Floats:
-        """The bonus after each token that may come next."""
-        expectation, vocabulary = self._expectation, self._vocabulary
-        bonuses = np.full(SIZE, expectation.settled(whole) + X.FREE_WORD, np.float32)
-        expectation.outlook(whole, "", bonuses)
-        if beam.begun.isalpha() or "'" in beam.begun:
-            within = np.full(SIZE, expectation.settled(beam.column) + X.FREE_WORD, np.float32)
-            expectation.outlook(beam.column, beam.begun, within)
-            np.copyto(bonuses, within, where=vocabulary.carries_on)
-        bonuses[vocabulary.closing] = max(whole.values())
-        bonuses[vocabulary.barred] = -np.inf
-        return bonuses
-
-    def _extend(
-        self, beam: _Beam, whole: Column, node: int, token: int, scores: Floats, outlook: Floats
-    ) -> _Beam:
-        piece, vocabulary = self._vocabulary.pieces[token], self._vocabulary
-        column, begun = whole, "" if vocabulary.closes[token] else piece.strip().lower()
+    def _extend(self, fork: _Fork, token: int, score: float) -> _Beam:
+        beam, vocabulary = fork.beam, self._vocabulary
+        piece = vocabulary.pieces[token]
+        column, begun = fork.whole, "" if vocabulary.closes[token] else piece.strip().lower()
         if vocabulary.carries_on[token] and not beam.begun.isdecimal():
             column, begun = beam.column, beam.begun + begun
-        heard = beam.heard + float(scores[token])
-        score = heard + float(outlook[token])
-        return _Beam(node, token, beam.text + piece, heard, score, column, begun)
+        heard, bonus = beam.heard + score, float(fork.bonuses[token])
+        reach = max(beam.reach, fork.time)
+        return _Beam(fork.node, token, beam.text + piece, heard, bonus, column, begun, reach)
 
-    def _end(self, beam: _Beam, whole: Column, scores: Floats) -> Guess:
-        heard = beam.heard + float(scores[END])
-        return Guess(
-            beam.text.strip(),
-            heard,
-            heard + self._expectation.settled(whole) + EARLY * float(scores[END]),
-        )
+    def _end(self, fork: _Fork) -> Guess:
+        heard = fork.beam.heard + float(fork.scores[END])
+        return Guess(fork.beam.text.strip(), heard, heard + self._expectation.settled(fork.whole))
+
+
+def _pooled(offers: list[_Beam]) -> list[_Beam]:
+    """The best few. Texts that differ only in case or commas are one, and pool their chances."""
+    kept: dict[str, _Beam] = {}
+    for offer in sorted(offers, key=lambda beam: -beam.promise):
+        words = offer.words
+        if same := kept.get(words):
+            kept[words] = replace(same, heard=float(np.logaddexp(same.heard, offer.heard)))
+        elif len(kept) < BEAMS:
+            kept[words] = offer
+    return list(kept.values())

@@ -38,12 +38,11 @@ class Vocabulary:
                 mistakes[min(tokens)] += self._by_text.get(f" {written}", [])
         self._mistakes = {token: wrong for token, wrong in mistakes.items() if wrong}
 
-    def forgive(self, scores: Floats) -> Floats:
+    def forgiving(self, scores: Floats) -> Floats:
         """Count part of the score of "power" towards "PAR", and so on for each misheard word."""
         scores = scores.copy()
         for token, wrong in self._mistakes.items():
-            pooled = np.logaddexp.reduce(scores[:, wrong], axis=1) - MISTAKE
-            scores[:, token] = np.logaddexp(scores[:, token], pooled)
+            scores[token] = np.logaddexp.reduce(scores[wrong] - MISTAKE, initial=scores[token])
         return scores
 
     def spelling(self, word: str, begun: str) -> Iterator[tuple[int, int]]:
