@@ -25,7 +25,10 @@ class Radio:
     def hear(self, transmission: Transmission) -> None:
         scene, exchange = self._scene, self._exchanges[transmission.channel]
         messages = [_on_roster(scene, message) for message in transmission.messages]
-        for speaker in filter(None, map(_speaker, messages)):
+        speakers = [speaker for speaker in map(_speaker, messages) if speaker]
+        if not speakers and (owner := scene.owner_of(transmission.radio)):
+            speakers = [owner.name]
+        for speaker in speakers:
             last = scene.last_heard.get(speaker)
             if last is None or last.at <= transmission.at:
                 scene.last_heard[speaker] = transmission
@@ -70,8 +73,7 @@ def _on_roster(scene: Scene, message: Message) -> Message:
 
 
 def _speaker(message: Message) -> str | None:
-    if not message.sure:
-        return None
+    """A best guess will do: rescuers are given the words and the audio to judge it by."""
     of_another = message.readback or message.kind in _ADDRESSED
     of_another |= message.kind is Kind.PAR_NEGATIVE and message.area is not None
     return message.speaker or (None if of_another else message.unit)

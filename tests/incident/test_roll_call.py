@@ -338,6 +338,15 @@ class TestTheCallForTheRic:
         ground.say(10, no_par(lost))
         assert says in ground.standing("deploy_ric")[0].text
 
+    def test_a_crew_is_last_heard_when_it_speaks_and_not_when_it_is_spoken_of(self):
+        ground = in_roll_call()
+        ground.say(15, traffic(E3, sure=False))
+        ground.say(20, radio="501")
+        ground.say(25, call(E5), par(L8, 5, readback=True))
+        ground.run_out()
+        heard = {c.unit: c.last_heard_at for alert in ground.alerts for c in alert.crews}
+        assert heard == {E3: 15, E5: 20, L8: None, RIC: None}
+
     def test_it_says_when_the_station_is_deaf(self):
         ground = in_roll_call()
         ground.fault(Fault("mic", "The input is dead."), 20)
