@@ -11,6 +11,7 @@ from par_voice.language.statements import Statement
 from par_voice.language.subjects import Subjects
 
 _RESERVATIONS = (Cue.NEGATION, Cue.DOUBT, Cue.LOST_CONTACT, Cue.HEDGE)
+_STILL_THE_CREW = ("and", "both", "now", "still", "crew", "crews", "members", "personnel")
 _TENSES = (Cue.PAST, Cue.FUTURE)
 _TROUBLE = (Cue.MAYDAY, Cue.GARBLED_MAYDAY, Cue.DISTRESS)
 _NUMBERS = (Cue.HEADCOUNT, Cue.INSIDE, Cue.NUMBER)
@@ -101,6 +102,8 @@ def _lead_is_plain(statement: Statement) -> bool:
         return head.cue is not Cue.HALF_REPORT
     if head.cue is Cue.HALF_REPORT:
         return head.words[0] == "accounted" and last.cue in ANSWERERS
+    if head.words[0] in ("is", "are", "has") and last.cue not in ANSWERERS:
+        return last.words[-1] in _STILL_THE_CREW  # not "the stairs are PAR"
     # An unknown verb may be a request, and an unknown noun may be what is accounted for.
     return last.cue not in (Cue.UNKNOWN, Cue.CIVILIAN) or head.words[0] == "with"
 

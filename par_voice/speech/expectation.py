@@ -23,11 +23,11 @@ from par_voice.speech.network import Floats
 from par_voice.speech.vocabulary import SIZE, Vocabulary
 
 # Bonuses, in nats like the model's scores.
-FREE_WORD = -5.0
-NEW_PHRASE = -1.5
-KEY_WORDS = {"par": 1.5, "mayday": 1.5, "command": 1.0}
+FREE_WORD = -3.0
+NEW_PHRASE = -1.0
+KEY_WORDS = {"mayday": 1.0}
 # A number off the roster must be nearly as easy to hear as one on it, or it would be bent to fit.
-ROSTER_NUMBER, SAME_LENGTH, ANY_NUMBER = 1.0, -0.5, -3.0
+ROSTER_NUMBER, SAME_LENGTH, ANY_NUMBER = 0.5, -1.0, -3.0
 
 _MOST_REMEMBERED = 8192
 
@@ -60,6 +60,8 @@ class Expectation:
             MEMBER: _Slot(_tree(directory.members)),
         }
         names = [*self._call_signs(directory), *directory.nicknames, *directory.areas]
+        # One phrase, so that "Engine five to Command" is likelier than "Engine five two, Command".
+        names += [("to", *name) for name in (("command",), *directory.areas)]
         names += [(*grammar.wake_word, *order) for order in grammar.orders]
         self._roots = (grammar.tree, _tree(map(" ".join, names)))
         self._starts: dict[Place, _Starts] = {}

@@ -18,3 +18,11 @@ def levelled(samples: Samples) -> Samples:
 def holds_speech(samples: Samples) -> bool:
     """False for what is too short or too faint to be a word."""
     return len(samples) >= _SHORTEST * RATE and float(samples.std()) >= _FAINTEST
+
+
+def halves(samples: Samples) -> list[Samples]:
+    """Cut at the quietest quarter second of the middle third."""
+    step = RATE // 4
+    starts = range(len(samples) // 3, 2 * len(samples) // 3, step // 4)
+    cut = min(starts, key=lambda start: samples[start : start + step].std()) + step // 2
+    return [samples[:cut], samples[cut:]]

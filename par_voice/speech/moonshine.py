@@ -8,7 +8,7 @@ from par_voice.language.grammar import Grammar
 from par_voice.language.parser import Parser
 from par_voice.language.reading import Reading
 from par_voice.speech.expectation import Expectation
-from par_voice.speech.front_end import holds_speech, levelled
+from par_voice.speech.front_end import halves, holds_speech, levelled
 from par_voice.speech.network import Network
 from par_voice.speech.search import Search
 from par_voice.speech.verdict import verdict
@@ -17,6 +17,7 @@ from par_voice.speech.weights import find_weights
 
 ADAPTER = Path(__file__).with_name("radio_adapter.npz")
 _TOKENS_A_SECOND, _SPARE_TOKENS = 7, 8
+_LONGEST = 13  # seconds: beyond this the model skips and loops
 
 
 class MoonshineRecogniser:
@@ -34,6 +35,8 @@ class MoonshineRecogniser:
     def hear(self, samples: Samples) -> Reading:
         if not holds_speech(samples):
             return Reading("")
+        if len(samples) > _LONGEST * RATE:
+            return _joined([self.hear(half) for half in halves(samples)])
         parser, expectation = self._listening_for
         search = Search(self._network.listen(levelled(samples)), expectation, self._vocabulary)
         guesses, free = search.run(len(samples) * _TOKENS_A_SECOND // RATE + _SPARE_TOKENS)
@@ -42,3 +45,9 @@ class MoonshineRecogniser:
     def _prepare(self, roster: Roster) -> tuple[Parser, Expectation]:
         parser = Parser(roster, self._grammar)
         return parser, Expectation(parser.directory, self._grammar, self._vocabulary)
+
+
+def _joined(parts: list[Reading]) -> Reading:
+    text = " ".join(part.text for part in parts if part.text)
+    messages = tuple(message for part in parts for message in part.messages)
+    return Reading(text, messages, doubtful=any(part.doubtful for part in parts))

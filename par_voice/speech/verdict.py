@@ -16,8 +16,8 @@ OTHER_MARGIN = 1.0
 MAYDAY_MARGIN = 0.0
 POSSIBLE_MAYDAY_MARGIN = -3.0
 BEST_GUESS_MARGIN = -2.0
-MOST_FORCED = 8.0  # how much likelier the model may find its own free decode
-_LEAST_PER_WORD = -1.0  # below this, the model is guessing
+MOST_FORCED = 5.0  # how much likelier the model may find its own free decode
+LEAST_PER_WORD = -0.8  # below this, the model is guessing
 _RIVALS, _REACH = 16, 10.0
 
 _HELP = (Kind.MAYDAY, Kind.DISTRESS)
@@ -32,20 +32,20 @@ class Guess:
 
 def verdict(guesses: Sequence[Guess], free: Guess, parser: Parser) -> Reading:
     """From the guesses, best first, and the text that the model gives when left to itself."""
+    if not free.text:
+        return Reading("")
     near = [guess for guess in guesses[:_RIVALS] if guess.score > guesses[0].score - _REACH]
-    forced = free.heard - near[0].heard > MOST_FORCED
     field = _Field(near, parser)
     best = field.readings[0]
-    doubtful = forced or near[0].heard < _LEAST_PER_WORD * (len(near[0].text.split()) + 2)
+    forced = free.heard - near[0].heard > MOST_FORCED
+    doubtful = forced or near[0].heard < LEAST_PER_WORD * (len(near[0].text.split()) + 2)
     messages = [_weighed(message, field, doubtful) for message in best.messages]
-    messages = [message for message in messages if message.sure or _worth_asking(message)]
+    messages = [m for m in messages if m.sure or m.kind not in (Kind.TRAFFIC, Kind.CALL)]
     order = best.order
-    if order and (
-        doubtful or field.margin([r.order == order for r in field.readings]) < CREDIT_MARGIN
-    ):
-        order = replace(order, sure=False)
-    if not order:
+    if order is None:
         messages += _best_guess(messages, field)
+    elif doubtful or field.margin([r.order == order for r in field.readings]) < CREDIT_MARGIN:
+        order = replace(order, sure=False)
     text = re.sub(r"\bpar\b", "PAR", best.text, flags=re.IGNORECASE)
     return Reading(text, tuple(_with_call_for_help(messages, field)), order, doubtful)
 
@@ -63,9 +63,15 @@ class _Field:
         pooled = [np.logaddexp.reduce(self._scores[m], initial=-np.inf) for m in (mask, ~mask)]
         return float(pooled[0] - pooled[1])
 
-    def margin_of(self, message: Message) -> float:
+    def margin_of(self, message: Message, strictly: bool = False) -> float:
+        """Strictly, a text that says the same with a reservation is a rival."""
         meaning = _meaning(message)
-        return self.margin([meaning in map(_meaning, each.messages) for each in self.readings])
+        return self.margin(
+            [
+                any(_meaning(m) == meaning and (m.sure or not strictly) for m in each.messages)
+                for each in self.readings
+            ]
+        )
 
     def first(self, *kinds: Kind) -> Message | None:
         return next((m for each in self.readings for m in each.messages if m.kind in kinds), None)
@@ -81,16 +87,13 @@ def _weighed(message: Message, field: _Field, doubtful: bool) -> Message:
         return message
     moves_people = message.kind in (Kind.PAR_REPORT, Kind.ARRIVAL, Kind.ASSIGNMENT)
     if not moves_people:
-        return replace(message, sure=message.sure and field.margin_of(message) >= OTHER_MARGIN)
+        sure = message.sure and not doubtful and field.margin_of(message) >= OTHER_MARGIN
+        return replace(message, sure=sure)
     # Digits read singly clear a sound-alike only if every rival text has them so.
     same = [m for r in field.readings for m in r.messages if _meaning(m) == _meaning(message)]
     alike = next((m.alike for m in same if m.alike), ())
-    sure = message.sure and not doubtful and field.margin_of(message) >= CREDIT_MARGIN
+    sure = message.sure and not doubtful and field.margin_of(message, True) >= CREDIT_MARGIN
     return replace(message, sure=sure, alike=alike)
-
-
-def _worth_asking(message: Message) -> bool:
-    return message.kind not in (Kind.TRAFFIC, Kind.CALL)
 
 
 def _best_guess(messages: list[Message], field: _Field) -> list[Message]:
@@ -112,4 +115,5 @@ def _with_call_for_help(messages: list[Message], field: _Field) -> list[Message]
         return messages
     rest = [m for m in messages if m.kind not in (*_HELP, Kind.TRAFFIC)]
     rest = [replace(m, sure=False) if m.kind is Kind.PAR_REPORT else m for m in rest]
-    return [*rest, mayday if margin >= MAYDAY_MARGIN else replace(mayday, kind=Kind.DISTRESS)]
+    likely = margin >= MAYDAY_MARGIN or any(m.kind is Kind.DISTRESS for m in messages)
+    return [*rest, mayday if likely else replace(mayday, kind=Kind.DISTRESS)]

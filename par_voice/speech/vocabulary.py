@@ -8,7 +8,7 @@ import numpy as np
 
 from par_voice.speech.network import Floats
 
-MISTAKE = 1.5  # nats
+MISTAKE = 3.0  # nats
 SIZE = 32768
 _BYTES = range(3, 259)  # raw bytes, for scripts that the pieces do not cover
 
