@@ -59,7 +59,7 @@ def demo(
     recogniser = reopen()
     recording = Recording(
         Input("fireground", squelched=True, direct=True),
-        read_blocks(fixtures / "demo.ogg", watch.tell),
+        list(read_blocks(fixtures / "demo.ogg", watch.tell)),
         speed=1.0 if real_time else _SPEED,
     )
     with tempfile.TemporaryDirectory(prefix="par-voice-", ignore_cleanup_errors=True) as scratch:

@@ -16,7 +16,7 @@ from par_voice.incident.wording import clock
 from par_voice.live.station import Station
 
 _MOST_ALERTS = 3
-_METER_WIDTH, _METER_RANGE = 10, 60  # characters, and dB
+_METER_WIDTH, _METER_RANGE = 10, 70  # characters, and dB
 
 
 def panel(station: Station, prompt: str, height: int) -> RenderableType:

@@ -8,10 +8,13 @@ from par_voice.journal.moment import uptime
 class Clock:
     """Seconds from the start of the incident. Sound that comes early can push it forward."""
 
-    def __init__(self, start: float = 0.0, ticker: Callable[[], float] = uptime) -> None:
+    def __init__(self, ticker: Callable[[], float] = uptime) -> None:
         self.ticker = ticker  # real seconds, for what a recording must not hurry
-        self._began = ticker()
-        self._start = start
+        self.start(0.0)
+
+    def start(self, at: float) -> None:
+        self._began = self.ticker()
+        self._start = at
         self._pushed = 0.0
 
     def now(self) -> float:

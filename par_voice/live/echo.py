@@ -12,6 +12,7 @@ Spectra = NDArray[np.complex128]  # frequencies by frames
 
 _WINDOW, _HOP = np.sqrt(np.hanning(513)[:-1]), 128
 _EARLY, _TAPS = 3, 24  # frames of the room's response: about 0.2 s
+_BANDS = 128  # up to 4 kHz, which is all that a radio carries
 _PEAK = 12.0  # standard deviations by which a true echo stands out from chance
 _DRIFT_STEPS = (80e-6, 40e-6, 20e-6, 10e-6)
 
@@ -62,7 +63,8 @@ def _residue(heard: Spectra, played: Spectra) -> Spectra:
     """Fit the room's response at each frequency, and subtract what it predicts."""
     padded = np.pad(played, ((0, 0), (_TAPS - _EARLY - 1, _EARLY)))
     residue = heard.copy()
-    for band, target in enumerate(heard):
+    residue[_BANDS:] = 0
+    for band, target in enumerate(heard[:_BANDS]):
         past = np.ascontiguousarray(sliding_window_view(padded[band], _TAPS))
         for _ in range(2):
             # Frames where somebody else is talking get less say in the fit.

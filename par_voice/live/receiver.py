@@ -1,11 +1,12 @@
 """All of the station's sources and channels, as one."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from par_voice.live.channel import Channel, KeyUp
 from par_voice.live.clock import Clock
 from par_voice.live.sources import Input, Source, Trouble
 
+_FIRST_SAMPLE = 1.0  # seconds
 _MOST_BLOCKS = 40  # from one source in one turn, so that a flood cannot stop the timers
 
 
@@ -15,13 +16,21 @@ class Receiver:
         self.channels: dict[Input, Channel] = {}
         self._clock = clock
         self._fed_by: dict[Source, list[Channel]] = {source: [] for source in sources}
-        for source in sources:
+
+    def start(self, time: Callable[[], float], wake: Callable[[], None]) -> None:
+        """The clock starts with a pipe's first sample, if that is prompt, as a replay's does."""
+        for source in self.sources:
+            source.start(wake)
+        if self._sets_pace(self.sources[0]):
+            self.sources[0].begun.wait(_FIRST_SAMPLE)
+        self._clock.start(time())
+        for source in self.sources:
             for input in source.inputs:
                 self._channel(source, input)
 
     @property
     def now(self) -> float:
-        return max(self._clock.now(), *(each.position for each in self.channels.values()))
+        return max([self._clock.now(), *(each.position for each in self.channels.values())])
 
     @property
     def settled(self) -> float:

@@ -48,6 +48,7 @@ class Source(ABC):
     def __init__(self, *inputs: Input) -> None:
         self.inputs = inputs
         self.stopping = threading.Event()
+        self.begun = threading.Event()
         self._done = False
         # With the time of arrival. A source that can hurry is made to wait instead.
         self._queue: queue.Queue[tuple[float, Sound | Trouble]] = queue.Queue(8 * self.may_hurry)
@@ -76,6 +77,7 @@ class Source(ABC):
         try:
             for item in self.read():
                 self._put(item)
+                self.begun.set()
                 wake()
                 if self.stopping.is_set():
                     break

@@ -31,6 +31,7 @@ from par_voice.speech.recogniser import Recogniser
 _TURN = 0.1  # seconds between turns when nothing wakes it
 _ROOM = 4  # transmissions that a recording may be ahead of the recogniser
 _ASLEEP = 10.0  # seconds between turns that mean the laptop slept
+_HEAR_OUT = 3.0
 _LAST_WORDS = 20.0  # seconds that the voice has to finish, once no input is left
 
 
@@ -60,7 +61,7 @@ class Station:
         self._lock = threading.RLock()
         self._wake = threading.Event()
         self._stopping = threading.Event()
-        self._clock = Clock(journal.clock())
+        self._clock = Clock()
         self._receiver = Receiver(sources, self._clock)
         self._backlog = Backlog(recogniser, reopen, self._wake.set)
         self._health = Health(self._receiver, self._backlog, journal, voice)
@@ -80,6 +81,7 @@ class Station:
                 self._wake.clear()
                 with self._lock:
                     self._turn()
+            self._hear_out()
         finally:
             self._end()
 
@@ -122,8 +124,7 @@ class Station:
 
     def _begin(self) -> None:
         self._backlog.follow(self._incident.roster)
-        for source in self._receiver.sources:
-            source.start(self._wake.set)
+        self._receiver.start(self._journal.clock, self._wake.set)
         if self._journal.resumed:
             self._clerk.note_gap(self._clock.now())
         else:
@@ -215,6 +216,17 @@ class Station:
             if not speaking or self._clock.ticker() - self._finished > _LAST_WORDS:
                 self.stop()
 
+    def _hear_out(self) -> None:
+        """Give the recogniser a moment for what was on the air."""
+        deadline = self._clock.ticker() + _HEAR_OUT
+        with self._lock:
+            for key_up in self._receiver.flush():
+                self._recognise(key_up)
+            while self._backlog and self._clock.ticker() < deadline:
+                self._wake.wait(_TURN)
+                self._wake.clear()
+                self._deliver()
+
     def _end(self) -> None:
         self.stop()
         for source in self._receiver.sources:
@@ -226,6 +238,4 @@ class Station:
                 request.done.set_exception(Refused("The station has stopped."))
             for job in self._backlog.close():
                 self._clerk.hear(job.key_up, job.reading)
-            for key_up in self._receiver.flush():
-                self._clerk.hear(key_up, None)
             self._journal.close(self._clock.now())

@@ -1,5 +1,6 @@
 """Text to sound, by pyttsx3 in a child process: it can hang, and it dislikes threads."""
 
+import re
 import subprocess
 import sys
 import tempfile
@@ -12,6 +13,7 @@ from par_voice.errors import BadInput
 
 _TIME_LIMIT = 10.0
 _WORDS_A_MINUTE = 165
+_SAID_AS = {"PAR": "par", "RIC": "rick", "RIT": "rit"}  # which a voice would spell out
 _REMEDY = (
     " Install espeak-ng: `sudo apt install espeak-ng`, or `sudo dnf install espeak-ng` on Fedora."
     if sys.platform == "linux"
@@ -23,13 +25,17 @@ class NoVoice(Exception):
     """Speech could not be made or played. The message names the cause and the mend."""
 
 
+def pronounced(text: str) -> str:
+    return re.sub(r"\w+", lambda word: _SAID_AS.get(word[0], word[0]), text)
+
+
 def synthesise(text: str) -> Samples:
     try:
         with tempfile.TemporaryDirectory(prefix="par-voice-") as folder:
             path = Path(folder, "speech.wav")
             subprocess.run(
                 [sys.executable, "-P", "-m", __name__, path],
-                input=text.encode(),
+                input=pronounced(text).encode(),
                 capture_output=True,
                 timeout=_TIME_LIMIT,
                 check=True,

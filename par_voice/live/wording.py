@@ -21,9 +21,10 @@ NO_ROLL_CALL = Utterance("No roll call is open.")
 REFUSED = Utterance("Unable. See the screen.")
 ACKNOWLEDGED = Utterance("Acknowledged.")
 
+_DUE = "Command is due for a PAR"  # "PAR due" sounds like "PAR two"
 _MOST_NAMED, _MOST_DESCRIBED = 6, 2
 _WHY_DUE: dict[str, str] = {
-    "interval": "by the clock",
+    "interval": "on the timer",
     "mayday": "after the alarm",
     "evacuation": "after the exit signal",
     Trigger.MISSING_FIREFIGHTER: "after the alarm",
@@ -67,9 +68,8 @@ def alarm(alerts: Sequence[Alert], incident: Incident) -> Utterance:
 
 
 def par_due(alert: Alert) -> Utterance:
-    # "PAR" beside a call sign would sound like that crew's answer.
-    what = f"A count is due from {_listed(alert.units)}" if alert.units else "A PAR is due"
-    return Utterance(f"{what} {_WHY_DUE.get(alert.cause, 'now')}.", alert.units)
+    what = f"A count is due from {_listed(alert.units)}" if alert.units else _DUE
+    return Utterance(f"{what}, {_WHY_DUE.get(alert.cause, 'now')}.", alert.units)
 
 
 def check(alert: Alert) -> Utterance:
@@ -83,7 +83,7 @@ def elapsed(seconds: float) -> Utterance:
 
 def closed(event: RollCallClosed) -> Utterance:
     if event.outstanding:
-        text = f"Roll call ended. Outstanding: {_listed(event.outstanding)}."
+        text = f"Closed, without {_listed(event.outstanding)}."
         return Utterance(text, event.outstanding)
     return Utterance(f"All accounted for, {_counted(event.people, 'person', 'people')}.")
 
@@ -98,16 +98,16 @@ def outstanding(incident: Incident) -> Utterance:
     entries = roll_call.entries if roll_call else {}
     doubted = [unit for unit, entry in entries.items() if entry.status is Status.UNCONFIRMED]
     doubt = f" Unconfirmed: {_listed(doubted)}." if doubted else ""
-    return Utterance(f"Outstanding: {_listed(units)}.{doubt}", units)
+    return Utterance(f"Waiting for {_listed(units)}.{doubt}", units)
 
 
 def status(incident: Incident) -> Utterance:
     who = outstanding(incident)
     sentences = [elapsed(incident.now).text, who.text]
     if any(alert.kind is AlertKind.PAR_DUE for alert in incident.live_alerts):
-        sentences.append("A PAR is due now.")
+        sentences.append(f"{_DUE}.")
     elif incident.next_par_at is not None and not incident.roll_call:
-        sentences.append(f"The next is due in {_span(incident.next_par_at - incident.now)}.")
+        sentences.append(f"The next count is in {_span(incident.next_par_at - incident.now)}.")
     return Utterance(" ".join(sentences), who.units)
 
 
@@ -131,7 +131,7 @@ def _described(crew: Crew, now: float, by_name: bool) -> str:
         spoken(crew.unit) if by_name else "",
         _counted(crew.people, "person", "people") if crew.people else "",
         f"last at {crew.assignment}" if crew.assignment else "",
-        "never heard" if heard is None else f"last heard {_span(now - heard)} ago",
+        "not heard yet" if heard is None else f"last heard {_span(now - heard)} ago",
     ]
     sentence = ", ".join(filter(None, facts))
     return f"{sentence[0].upper()}{sentence[1:]}."

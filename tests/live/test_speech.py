@@ -71,7 +71,7 @@ def test_all_accounted_for_is_never_said_after_a_correction():
 
 def test_a_silent_crew_is_named_and_then_called_for_until_acknowledged():
     post = Post(LADDER, REQUEST, ENGINE)
-    assert post.says(after=30) == "Outstanding: Ladder six."
+    assert post.says(after=30) == "Waiting for Ladder six."
     assert post.says(after=30, speaking=True, quiet_for=0) == (
         "Deploy the RIC for Ladder six. 4 people, last at Roof, last heard 62 seconds ago."
     )
@@ -87,7 +87,7 @@ def test_a_crew_that_has_since_answered_is_no_longer_named():
     assert "for Engine five and Ladder six." in post.says(after=60)
     post.hear(ENGINE)
     assert post.says(after=15).startswith("Deploy the RIC for Ladder six. 4 people")
-    assert post.order(OrderKind.WHO_IS_MISSING) == "Outstanding: Ladder six."
+    assert post.order(OrderKind.WHO_IS_MISSING) == "Waiting for Ladder six."
 
 
 def test_a_mayday_cuts_in_on_a_lesser_alarm_but_not_the_reverse():
@@ -104,7 +104,7 @@ def test_a_mayday_cuts_in_on_a_lesser_alarm_but_not_the_reverse():
 def test_a_par_falls_due_with_its_reason_and_the_time_is_told():
     post = Post()
     assert post.says(after=600) == "Elapsed time, 10 minutes."
-    assert "due by the clock" in " ".join([post.says(after=600), post.says()])
+    assert "due for a PAR, on the timer" in " ".join([post.says(after=600), post.says()])
 
 
 def test_a_credit_is_read_back_and_waits_for_yes():
@@ -155,7 +155,7 @@ def test_a_par_of_an_area_is_started_asked_about_and_closed():
     post = Post()
     assert post.order(OrderKind.START_PAR, sure=False) == "Say again."
     assert post.order(OrderKind.WHO_IS_MISSING) == "No roll call is open."
-    assert post.order(OrderKind.START_PAR, area="Roof") == "Timer started. Outstanding: Ladder six."
+    assert post.order(OrderKind.START_PAR, area="Roof") == "Timer started. Waiting for Ladder six."
     assert "Close with Ladder six outstanding" in post.order(OrderKind.CLOSE_PAR)
     assert post.incident.roll_call
     post.order(OrderKind.YES)

@@ -170,9 +170,17 @@ def test_a_stuck_microphone_does_not_hold_up_what_follows(tmp_path):
     assert bench.alerts("mayday")[0].at == pytest.approx(62.5, abs=0.3)
 
 
+def test_what_is_on_the_air_when_it_stops_is_kept(tmp_path):
+    feed = Feed()
+    with Bench(tmp_path, feed.source) as bench:
+        feed.send(np.concatenate([hiss(1), warble(MAYDAY, 3)]))
+        until(lambda: bench.station.state()["now"] >= 4)
+    assert [each.duration > 3 for each in read_journal(tmp_path).rebuild().transmissions] == [True]
+
+
 def test_a_laptop_that_slept_records_the_gap(tmp_path, monkeypatch):
     slept = []
-    monkeypatch.setattr(station, "Clock", lambda at: Clock(at, lambda: uptime() + sum(slept)))
+    monkeypatch.setattr(station, "Clock", lambda: Clock(lambda: uptime() + sum(slept)))
     with Bench(tmp_path, Feed(squelched=True).source) as bench:
         bench.station.act(StartPar(), "start")
         with bench.station.held():
@@ -204,7 +212,7 @@ def test_a_headset_gives_orders_and_maydays_but_credits_nobody(tmp_path):
     feed = Feed("headset", squelched=True, orders=True, traffic=False)
     with Bench(tmp_path, feed.source) as bench:
         feed.send(radio(START))
-        until(lambda: any("Outstanding" in said.text for said in bench.news(Said)))
+        until(lambda: any("Waiting for" in said.text for said in bench.news(Said)))
         feed.send(radio(ENGINE, CHATTER, MAYDAY))
         until(lambda: bench.alerts("mayday"))
     assert bench.heard() == [START, MAYDAY]

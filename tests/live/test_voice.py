@@ -76,7 +76,7 @@ def test_a_speech_engine_that_hangs_is_given_up(monkeypatch):
     assert isinstance(caught.value.__cause__, subprocess.TimeoutExpired)
 
 
-def over_its_voice(line, channel=None, played=None, text="Outstanding: Ladder six."):
+def over_its_voice(line, channel=None, played=None, text="Waiting for Ladder six."):
     """As if the recogniser had made `line` of whatever the microphone picked up."""
     channel = channel or Channel(Input("radio"), Clock(), pipe=False, sets_pace=False)
     sound = np.random.default_rng(1).normal(0, 0.05, RATE).astype(np.float32)
@@ -97,7 +97,7 @@ def test_nothing_heard_over_its_own_voice_credits_a_crew(line, echo):
 def test_a_mayday_a_request_and_an_order_are_heard_over_its_own_voice():
     assert [m.kind for m in over_its_voice(MAYDAY, played=True).messages] == ["mayday"]
     assert [m.kind for m in over_its_voice(REQUEST).messages] == ["par_request"]
-    assert not over_its_voice(REQUEST, text="A PAR is due now.").messages
+    assert not over_its_voice(REQUEST, text="Command is due for a PAR.").messages
     assert over_its_voice(CONFIRM).order.sure
 
 
