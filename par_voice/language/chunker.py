@@ -82,7 +82,9 @@ class Chunker:
             yield from self._walk(branch.next[MEMBER], start, place + 1, count, sure)
         if COUNT in branch.next:
             if said := self._count(place):
-                yield from self._walk(branch.next[COUNT], start, place + said[1], said[0], sure)
+                ends = self._walk(branch.next[COUNT], start, place + said[1], said[0], sure)
+                whole = count in (None, said[0])  # and not "three of four accounted for"
+                yield from (end if whole else replace(end, cue=Cue.NEGATIVE) for end in ends)
             elif self._words[place].pause and (said := count_at([mended])):
                 yield from self._walk(branch.next[COUNT], start, place + 1, said[0], False)
 
@@ -93,8 +95,12 @@ class Chunker:
         return None if len(number) > 2 and self._directory.has_number(number) else count_at(texts)
 
     def _counts_people(self, place: int) -> bool:
+        """Whether the number here begins something new, and is no part of the call sign before."""
         phrase = self._phrase(place)
-        return phrase is not None and phrase.cue in _HEADCOUNTS
+        if phrase or not self._words[place - 1].pause or self._words[place].pause:
+            return phrase is not None and phrase.cue in _HEADCOUNTS
+        following = self._phrase(place + 1)  # "Engine 5, one victim"
+        return following is not None and following.cue in (Cue.CIVILIAN, Cue.ORDINARY)
 
     def _name(self, start: int) -> Chunk | None:
         """An area, or a call sign that has no number."""
@@ -135,7 +141,7 @@ def _awaits_a_count(chunk: Chunk) -> bool:
 
 
 def _rank(chunk: Chunk) -> tuple[int, bool, bool]:
-    return len(chunk.words), chunk.sure, chunk.cue in NAMES
+    return len(chunk.words), chunk.sure, chunk.cue in NAMES and chunk.cue is not Cue.STRANGER
 
 
 def _may_be_part_of(before: Chunk, name: Chunk) -> bool:

@@ -24,6 +24,7 @@ class Cue(StrEnum):
     HEDGE = auto()
     FUTURE = auto()
     PAST = auto()
+    EXCEPTION = auto()
     DOUBT = auto()
 
     COMMAND = auto()

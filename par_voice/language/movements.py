@@ -28,15 +28,21 @@ def _movement(chunks: Sequence[Chunk], start: int, place: int) -> list[Message]:
     sentence = chunks[clause_start(chunks, place, ".?") : place]
     if among(chunks[clause_start(chunks, place) : place], Cue.NEGATION, Cue.QUESTION):
         return []
-    if kind is Kind.ASSIGNMENT and not among(rest[:1], Cue.AREA):
-        return []
+    lead = chunks[start:place]
+    if kind is Kind.ASSIGNMENT:
+        if among(rest[1:2], Cue.TO) and rest[0].cue in CREWS:  # "assigning Engine 8 to Division 2"
+            lead, rest = rest[:1], rest[2:]
+        elif among(rest[:1], Cue.FROM) and among(rest[2:3], Cue.TO):  # "from Roof to Division 2"
+            rest = rest[3:]
+        if not among(rest[:1], Cue.AREA):
+            return []
     sure = (
         not among(sentence, Cue.HEDGE, Cue.FUTURE, Cue.NEGATION)
         and clause(chunks, place)[-1].pause != "?"
     )
     sure &= not among(rest, Cue.CORRECTION, Cue.RETRACTION)
     messages = []
-    for name in _moving(corrected(chunks[start:place]), chunks[place]):
+    for name in _moving(corrected(lead), chunks[place]):
         message = about(kind, name, sure and not name.alike)
         if kind is Kind.ARRIVAL:
             count = next((chunk.count for chunk in rest[:3] if chunk.cue in _COUNTED), None)
@@ -69,7 +75,11 @@ def traffic_messages(chunks: Sequence[Chunk]) -> list[Message]:
     hailed = among(chunks, Cue.HAIL) or (bool(chunks) and chunks[-1].pause == "?")
     if address.from_above:
         called = [name for name in address.called if name.cue in ANSWERERS]
-        return [] if content else [about(Kind.CALL, name) for name in called]
+        return (
+            []
+            if content and not among(chunks, Cue.HAIL)
+            else [about(Kind.CALL, name) for name in called]
+        )
     names = [name for name in address.others if name.cue in ANSWERERS]
     if not address.speaker and names and not content and (hailed or len(names) > 1):
         return [about(Kind.CALL, names[0])]

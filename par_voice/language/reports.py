@@ -1,5 +1,6 @@
 """Reads one PAR report: its count, the crews that it covers, and how sure it is."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -10,7 +11,7 @@ from par_voice.language.cues import ANSWERERS, CREWS, NAMES, Cue
 from par_voice.language.statements import Statement
 from par_voice.language.subjects import Subjects
 
-_RESERVATIONS = (Cue.NEGATION, Cue.DOUBT, Cue.LOST_CONTACT, Cue.HEDGE)
+_RESERVATIONS = (Cue.NEGATION, Cue.EXCEPTION, Cue.DOUBT, Cue.LOST_CONTACT, Cue.HEDGE)
 _STILL_THE_CREW = ("and", "both", "now", "still", "crew", "crews", "members", "personnel")
 _TENSES = (Cue.PAST, Cue.FUTURE)
 _TROUBLE = (Cue.MAYDAY, Cue.GARBLED_MAYDAY, Cue.DISTRESS)
@@ -69,22 +70,21 @@ def _count(statement: Statement) -> tuple[int | None, int | None, bool]:
             return head.count, outside, True  # "three inside, driver outside"
         parts_agree = inside is None or outside is None or head.count in (inside, inside + outside)
         runs_on = not head.pause and _is_a_fraction_or_range(statement.tail)
-        return head.count, None, parts_agree and not runs_on
+        besides = any(chunk.words[0] in ("inside", "plus") for chunk in statement.tail[:1])
+        return head.count, outside if besides else None, parts_agree and not runs_on
     numbers = [chunk for chunk in around if chunk.cue in _NUMBERS]
     if not numbers:
-        both = any("both" in chunk.words for chunk in around)
-        return (2 if both and not among(around, Cue.AND) else None), None, True
+        said = " ".join(word for chunk in around for word in chunk.words)
+        return (2 if re.search(r"both (of us|members|firefighters)", said) else None), None, True
     plain = len(numbers) == 1 and numbers[0].cue is not Cue.NUMBER
     return numbers[0].count, outside if inside is not None else None, plain
 
 
 def _is_a_fraction_or_range(tail: Sequence[Chunk]) -> bool:
-    """ "PAR of three out of four", "three or four", or a number that stands alone after it."""
+    """ "PAR of three or four", "two and a half", or a number that stands alone after it."""
     words = [word for chunk in tail[:3] for word in chunk.words]
     if words[:1] in (["or"], ["of"]) or words[:3] == ["and", "a", "half"]:
         return words[:2] != ["of", "us"]
-    if words[:2] == ["out", "of"]:
-        return among(tail[2:3], Cue.NUMBER)
     return among(tail[:1], Cue.NUMBER) and bool(tail[0].pause)
 
 

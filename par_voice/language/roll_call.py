@@ -42,7 +42,8 @@ def _read(statement: Statement, subjects: Subjects, goes_on: bool) -> list[Messa
         case Cue.PROMISE:
             return []
         case Cue.RETRACTION:
-            return [] if subjects.called else _each(Kind.RETRACTION, subjects)
+            of_an_order = subjects.called or among(lead, Cue.EVERYONE)
+            return [] if of_an_order else _each(Kind.RETRACTION, subjects)
         case Cue.NEGATIVE:
             return _negative(statement, subjects)
         case Cue.BARE_PAR if among(lead[-1:], Cue.NEGATION):

@@ -39,9 +39,25 @@ def divide(chunks: Sequence[Chunk]) -> list[Statement]:
         if following is not None:
             nameless = not statements and not among(chunks[:head], *ANSWERERS)
             stop, next_start = _boundary(chunks, head, following, nameless)
-        statements.append(Statement(chunks[start:head], chunks[head], chunks[head + 1 : stop]))
+        lead, exceptions = _without_exceptions(chunks[start:head])
+        tail = [*chunks[head + 1 : stop], *exceptions]
+        statements.append(Statement(lead, chunks[head], tail))
         start = next_start
     return statements
+
+
+def _without_exceptions(lead: Sequence[Chunk]) -> tuple[Sequence[Chunk], Sequence[Chunk]]:
+    """ "Everyone but Engine 8 has PAR" is read as "everyone has PAR but Engine 8"."""
+    for start, chunk in enumerate(lead[:-1]):
+        follows_all = start == 0 or lead[start - 1].cue in (Cue.EVERYONE, Cue.AREA, Cue.COMMAND)
+        if chunk.cue is Cue.EXCEPTION and follows_all and lead[start + 1].cue in CREWS:
+            stop = start + 2
+            while stop < len(lead) and lead[stop].cue in (*CREWS, Cue.AND):
+                stop += 1
+            before = lead[: start - among(lead[start - 1 : start], Cue.EVERYONE)]
+            rest = [*(before if among(before, Cue.AREA) else lead[:start]), *lead[stop:]]
+            return rest, lead[start:stop]
+    return lead, ()
 
 
 def _is_head(chunks: Sequence[Chunk], place: int) -> bool:

@@ -91,6 +91,8 @@ def _named_last(statement: Statement, address: Address) -> Subjects:
     if not places:
         return Subjects(address=address)
     first = places[0]
+    if among(tail[:first], Cue.EXCEPTION, Cue.DOUBT, Cue.NEGATION):
+        return Subjects(address=address)
     behind = read_address(tail[: clause_end(tail, first)])
     if behind.from_above:  # Command has gone on to call somebody else
         return Subjects(address=address)
@@ -98,7 +100,8 @@ def _named_last(statement: Statement, address: Address) -> Subjects:
     plain = all(c.cue in (Cue.FROM, Cue.COMMAND, Cue.ORDINARY, Cue.ASIDE) for c in tail[:first])
     alone = len(places) == 1 and (bool(name.pause) or behind.speaker is name)
     # After Command's "Copy, PAR of four", a call sign is most likely the next one called.
-    sure = plain and alone and name.pause != "?" and not among(statement.lead, Cue.READBACK)
+    next_call = among(statement.lead, Cue.READBACK) and (statement.head.pause or not first)
+    sure = plain and alone and name.pause != "?" and not next_call
     return Subjects((replace(name, pause=""),), sure, address)
 
 

@@ -4,7 +4,6 @@ import sys
 from pathlib import Path
 
 import numpy as np
-from blip25_vocoder import LiveDecoder, LiveEncoder, Rate
 from scipy import signal
 
 sys.path.append(str(Path(__file__).parents[1] / "synthesis"))
@@ -34,7 +33,7 @@ def transmit(speech, random):
         limit = np.abs(sound).max() * random.uniform(0.15, 0.8)
         sound = np.tanh(sound / limit) if random.random() < 0.5 else np.clip(sound, -limit, limit)
     if kind == "digital" or (kind == "harsh" and random.random() < 0.85):
-        sound = _vocoder(sound, random)
+        sound = channels._vocoder(sound)
     elif random.random() < 0.6:
         tail = channels._hiss(int(RATE * random.uniform(0.05, 0.25)), random)
         sound = np.concatenate([sound, tail * random.uniform(0.3, 2) * sound.std() / tail.std()])
@@ -86,11 +85,3 @@ def _siren(time, random):
 def _crackle(time, random):
     clicks = random.standard_normal(len(time)) * (random.random(len(time)) < 0.003)
     return signal.lfilter([1], [1, -0.8], clicks) + 0.01 * random.standard_normal(len(time))
-
-
-def _vocoder(sound, random):
-    rate = Rate.FULL_RATE_7200X4400 if random.random() < 0.75 else Rate.HALF_RATE_3600X2450
-    pcm = (sound / np.abs(sound).max() * random.uniform(6000, 28000)).astype(np.int16)
-    encoder, decoder = LiveEncoder(rate), LiveDecoder(rate)
-    frames = [*encoder.push(pcm), *encoder.flush()]
-    return np.concatenate([block for frame in frames for block in decoder.push(frame)]) / 32768
