@@ -3,13 +3,16 @@
 The names in `__all__` are the Python API. The packages beneath it are internal, and may change.
 """
 
-from os import PathLike
+from os import PathLike, environ
 from pathlib import Path
 from typing import TypedDict, cast
 
 from par_voice.errors import BadInput
 
 __all__ = ["Alert", "Answer", "BadInput", "Message", "Replay", "RollCall", "Transmission", "replay"]
+
+# Unless it finds this when it is imported, onnxruntime keeps a device ID and reports to Microsoft.
+environ.setdefault("ORT_DISABLE_TELEMETRY", "1")
 
 
 class Message(TypedDict):
