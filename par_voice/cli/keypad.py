@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from par_voice.language.reading import Order, OrderKind
 from par_voice.live.station import Station
 
-HELP = "a acknowledge  p PAR  d area  c confirm  x close  w who  s status  r repeat  q quit"
+HELP = "a acknowledge  p PAR  d area  c confirm  x close  y/n answer  s status  q quit"
 
 _AT_ONCE = {
     "a": OrderKind.ACKNOWLEDGE,

@@ -2,6 +2,7 @@
 
 import re
 
+from rich.table import Table
 from rich.text import Text
 
 from par_voice.incident.events import (
@@ -19,6 +20,8 @@ from par_voice.incident.events import (
 from par_voice.incident.messages import Transmission
 from par_voice.incident.wording import clock
 
+_MARGIN = 9
+
 STATUS_STYLES = {
     Status.WAITING: "yellow",
     Status.UNCONFIRMED: "bold magenta",
@@ -34,7 +37,18 @@ def plain(text: str) -> str:
 
 def stamped(at: float, *parts: tuple[str, str]) -> Text:
     """The time, then each part in its style."""
-    return Text.assemble((f"{clock(at):>7}  ", "dim"), *((plain(t), style) for t, style in parts))
+    time = f"{clock(at)}  ".rjust(_MARGIN)
+    return Text.assemble((time, "dim"), *((plain(t), style) for t, style in parts))
+
+
+def hanging(text: Text) -> Table:
+    """A stamped line, laid out so that it wraps clear of its time."""
+    time, words = text.divide([_MARGIN])
+    grid = Table.grid()
+    grid.add_column(width=_MARGIN)
+    grid.add_column(overflow="fold")
+    grid.add_row(time, words)
+    return grid
 
 
 def alert_title(alert: Alert) -> str:

@@ -118,6 +118,8 @@ def listen(
     station = Station(journal, sources, recogniser, reopen, voice)
     with watch.board(station, not no_board, port, lan) as address:
         watch.watch(station, as_json, journal.folder, address)
+    if journal.trouble:
+        watch.tell(f"Part of the record never reached {journal.folder}: {journal.trouble}.")
 
 
 def _open_journal(folder: Path | None, setup: "Setup | None") -> "Journal":

@@ -100,8 +100,8 @@ def _as_json(station: Station, running: Future[None]) -> None:
 
 
 def _standing(station: Station, type: str) -> dict[str, Any]:
-    with station.held() as (incident, now):
-        document = replay_json(incident)
+    with station.held() as (incident, _):
+        now, document = incident.now, replay_json(incident)
     del document["transmissions"]
     return {"type": type, "at": round(now, 2), **document}
 
@@ -130,7 +130,10 @@ def _for_a_person(station: Station, running: Future[None]) -> None:
 def _print_lines(console: Console, station: Station, batch: list[News]) -> None:
     for news in batch:
         if text := _line(news, channels=len(station.levels()) > 1):
-            console.print(text, soft_wrap=not console.is_terminal)
+            if console.is_terminal:
+                console.print(lines.hanging(text))
+            else:
+                console.print(text, soft_wrap=True)
         if isinstance(news, Said) and news.urgent:
             console.bell()  # which needs no sound card
 

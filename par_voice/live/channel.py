@@ -16,6 +16,7 @@ _PIPE_AHEAD = 2.0  # a pipe is written in gulps
 _DEVICE_AHEAD = 0.5
 _BEHIND = 0.3  # any more was a gap in the stream
 _STOPPED = 0.7  # and by now, whatever was on the air is over
+_PACKETS_STOPPED = 0.35  # sooner for a trunked stream, which sends every 0.18 s of a key-up
 
 _UNDECIDED = 0.75  # the cutter may yet find that a transmission ended this long ago
 
@@ -45,6 +46,7 @@ class Channel:
         self.level = decibels(np.zeros(0, np.float32))
         self._clock = clock
         self._sets_pace = sets_pace
+        self._stopped = _PACKETS_STOPPED if input.direct and not pipe else _STOPPED
         self._cutter = Cutter()
         self._origin = clock.now()  # when the cutter's stream began, were there no gaps in it
         self._quiet_from = self._origin
@@ -76,7 +78,7 @@ class Channel:
             return self.flush()
         start = self._clock.at(arrived)
         new_speaker = bool(sound.radio and self._radio and sound.radio != self._radio)
-        key_ups = self.flush() if new_speaker or start - self.position > _STOPPED else []
+        key_ups = self.flush() if new_speaker or start - self.position > self._stopped else []
         if start - self.position > _BEHIND:
             self._origin += start - self.position - _BEHIND * self._flowing
         self._fed += len(sound.samples)
@@ -95,7 +97,7 @@ class Channel:
 
     def wait(self) -> list[KeyUp]:
         """There is no sound to give it. A stream that has stopped ends its transmission."""
-        return self.flush() if self._clock.now() - self.position > _STOPPED else []
+        return self.flush() if self._clock.now() - self.position > self._stopped else []
 
     def flush(self) -> list[KeyUp]:
         if not self._flowing:

@@ -68,12 +68,13 @@ def outcome(document):
 
 
 def test_the_demo_calls_for_the_ric_and_leaves_nothing_behind(tmp_path):
-    done = run("demo", "--json", cwd=tmp_path, env=os.environ | {"TMPDIR": str(tmp_path)})
+    plain = {name: value for name, value in os.environ.items() if not name.startswith("ORT_")}
+    done = run("demo", "--json", cwd=tmp_path, env=plain | {"TMPDIR": str(tmp_path)})
     assert done.returncode == 0, done.stderr
     alerts, [statuses] = outcome(events(done.stdout)[-1])
     assert [units for kind, units, _ in alerts if kind == "deploy_ric"] == [["Engine 22"]]
     assert [unit for unit in statuses if statuses[unit][0] != "accounted"] == ["Engine 22"]
-    assert not list(tmp_path.iterdir())
+    assert not list(tmp_path.iterdir())  # onnxruntime's telemetry would leave a file here
 
 
 def test_a_pipe_and_its_journal_give_what_replay_gives(tmp_path):
@@ -113,7 +114,8 @@ def test_a_microphone_beside_the_speaker_hears_the_mayday_and_not_the_assistant(
     with listening(tmp_path, *ROSTER, *devices, "--no-board") as (_, so_far):
         until(lambda: any("(over own voice)" in t["text"] for t in so_far("transmission")), 120)
         pulse.play("room", clips("mayday"))
-        until(lambda: any("last at" in t["text"].lower() for t in so_far("transmission")), 120)
+        alarm = until(lambda: [each for each in so_far("speech") if each["urgent"]], 120)[0]
+        until(lambda: so_far("transmission")[-1]["at"] > alarm["at"] + 5, 120)  # its echo
     kinds = {alert.kind for alert in read_journal(tmp_path / "incident").alerts}
     assert kinds - {"deaf"} == {"mayday", "par_due"}
     messages = [m["kind"] for each in so_far("transmission") for m in each["messages"]]

@@ -1,5 +1,6 @@
 import math
 import subprocess
+import sys
 
 import numpy as np
 import pytest
@@ -67,6 +68,13 @@ def test_acknowledging_an_alarm_cuts_it_off(tmp_path):
         assert speech.end == math.inf
         bench.station.act(Acknowledge(), "acknowledge")
         until(lambda: speech.end < math.inf)
+
+
+def test_a_missing_speech_engine_is_named(tmp_path, monkeypatch):
+    (tmp_path / "pyttsx3.py").write_text("raise RuntimeError('no speech library')")
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path))
+    with pytest.raises(NoVoice, match="espeak-ng" if sys.platform == "linux" else "settings"):
+        synthesise("Listening.")
 
 
 def test_a_speech_engine_that_hangs_is_given_up(monkeypatch):
