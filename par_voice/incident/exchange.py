@@ -12,6 +12,7 @@ class Call:
     unit: str | None = None
     area: str | None = None  # with neither, the call was to a stranger
     sure: bool = True  # an answer to it may credit
+    for_par: bool = False  # it asked for a PAR, and did not only hail
     rivalled: bool = False  # another call is waiting for an answer too
 
 

@@ -8,6 +8,7 @@ class Kind(StrEnum):
     PAR_REQUEST = "par_request"  # a bare "Truck 1, PAR" too: it may be Command's call
     PAR_REPORT = "par_report"
     PAR_NEGATIVE = "par_negative"  # no PAR, or a member missing
+    DENIAL = "denial"  # a bare "negative", which is "no PAR" from a crew just asked for one
     RETRACTION = "retraction"  # "disregard my last": takes a credit back, says nothing new
     ALL_ACCOUNTED = "all_accounted"  # "all units have PAR", which accounts for nobody
     CALL = "call"  # a unit or an area called by name, with no PAR asked

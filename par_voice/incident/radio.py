@@ -33,7 +33,8 @@ class Radio:
             if last is None or last.at <= transmission.at:
                 scene.last_heard[speaker] = transmission
         for message in messages:
-            said = Said(message, transmission, exchange)
+            # Looked up again, since the message before may have been its unit's arrival.
+            said = Said(_on_roster(scene, message), transmission, exchange)
             _RULES[message.kind](scene, said)
             if message.kind is Kind.PAR_REPORT:
                 self._recent_reports.append(said)
@@ -104,12 +105,13 @@ def _request(scene: Scene, said: Said) -> None:
 
 def _call(scene: Scene, said: Said) -> None:
     message, at = said.message, said.word.at
+    call = Call(at, message.unit, sure=message.sure, for_par=message.kind is Kind.PAR_REQUEST)
     if said.nameless:
         said.exchange.calls.clear()
     elif message.unit is None:
-        said.exchange.add(scene, Call(at, area=message.area, sure=message.sure))
+        said.exchange.add(scene, replace(call, area=message.area))
     elif scene.passports[message.unit].role is not Role.COMMAND:
-        said.exchange.add(scene, Call(at, message.unit, sure=message.sure))
+        said.exchange.add(scene, call)
         rules.call(scene, message.unit, at)
 
 
@@ -192,6 +194,7 @@ _RULES: dict[Kind, Callable[[Scene, Said], None]] = {
     Kind.PAR_REQUEST: _request,
     Kind.PAR_REPORT: reports.report,
     Kind.PAR_NEGATIVE: reports.negative,
+    Kind.DENIAL: reports.denial,
     Kind.RETRACTION: reports.retraction,
     Kind.ALL_ACCOUNTED: _all_accounted,
     Kind.CALL: _call,

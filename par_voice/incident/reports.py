@@ -136,15 +136,30 @@ def negative(scene: Scene, said: Said) -> None:
     said.exchange.answered(units, word.at)
 
 
+def denial(scene: Scene, said: Said) -> None:
+    """ "Negative" is "no PAR" only as the reply to a request for one."""
+    calls = [call for call in said.exchange.open_calls(scene, said.word) if call.for_par]
+    asked = {(call.unit, call.area) for call in calls if call.unit or call.area}
+    if (said.message.unit, said.message.area) in asked or (said.nameless and asked):
+        negative(scene, said)
+
+
 def retraction(scene: Scene, said: Said) -> None:
     message, word, exchange = said.message, said.word, said.exchange
     units = [message.unit] if message.unit else scene.expected(message.area) if message.area else []
+    just_now = word.start - exchange.last_answer_at <= 2 * scene.policy.answer_seconds
     if said.nameless:
         call = exchange.called(scene, word)
         if call and call.unit and _has_answer(scene, call.unit, word):
             units = [call.unit]
-        elif word.start - exchange.last_answer_at <= 2 * scene.policy.answer_seconds:
+        elif just_now:
             units = list(exchange.last_answer)
+    if message.count is not None and len(units) == 1:
+        # "Make that three" is plainly about the PAR only if that was the last thing answered.
+        clear = message.sure and just_now and exchange.last_answer == (units[0],)
+        answer = Answer(units[0], word, message.count, doubt="Only a number was said", clear=clear)
+        answers.judge(scene, units[0], answer)
+        return
     if len(units) == 1:  # a new count may follow, with no call sign
         exchange.calls = [Call(word.at, units[0], sure=False)]
     units = [unit for unit in units if _has_answer(scene, unit, word)]

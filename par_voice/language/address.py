@@ -6,9 +6,8 @@ from itertools import pairwise
 
 from par_voice.incident.messages import Kind, Message
 from par_voice.language.chunk import Chunk
-from par_voice.language.cues import ANSWERERS, CREWS, NAMES, Cue
+from par_voice.language.cues import ANSWERERS, CREWS, LINKS, NAMES, Cue
 
-_LINKS = (Cue.TO, Cue.FROM, Cue.AND)
 _PLACING = {"on", "in", "at", "the", "into", "of", "near", "off"}
 
 
@@ -22,6 +21,10 @@ class Address:
     @property
     def speaking_unit(self) -> str | None:
         return self.speaker.name if self.speaker and self.speaker.cue is Cue.UNIT else None
+
+    @property
+    def from_command(self) -> bool:
+        return self.speaker is not None and self.speaker.cue is Cue.COMMAND
 
     @property
     def from_above(self) -> bool:
@@ -72,7 +75,7 @@ def _link(between: Sequence[Chunk], name: Chunk) -> Cue | None:
             between = between[:-1]
     if not between:
         return Cue.ORDINARY
-    return between[0].cue if len(between) == 1 and between[0].cue in _LINKS else None
+    return between[0].cue if len(between) == 1 and between[0].cue in LINKS else None
 
 
 def _may_name_a_street(chunk: Chunk) -> bool:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from itertools import takewhile
 
 from rapidfuzz import fuzz, process
 
@@ -65,10 +66,8 @@ class CallSignFinder:
         unit = units[0]
         in_command = len(units) == 1 and unit.role in (Role.COMMAND, Role.ACCOUNTABILITY)
         return replace(
-            chunk,
+            chunk.naming(unit),
             cue=Cue.COMMAND if in_command else Cue.UNIT,
-            name=unit.name,
-            inside=unit.inside,
             sure=(sure or len(number) > 2) and settled and len(units) == 1,
             alike=tuple(twin.name for twin in twins if twin != unit),
         )
@@ -97,7 +96,7 @@ class CallSignFinder:
     def _number_end(self, first: int, agency: Phrase, word: str) -> tuple[int, bool]:
         """Where the call sign's number stops, and whether that is beyond doubt."""
         ends = [first + 1]
-        while len(ends) < _LONGEST_NUMBER and self._joins(ends[-1]):
+        while len(ends) < _LONGEST_NUMBER and self._joins(first, ends[-1]):
             ends.append(ends[-1] + 1)
         unbroken = next((end for end in ends if self._words[end - 1].pause), ends[-1])
 
@@ -114,12 +113,17 @@ class CallSignFinder:
                 return end, True
         return unbroken, unbroken == ends[-1]
 
-    def _joins(self, place: int) -> bool:
+    def _joins(self, first: int, place: int) -> bool:
         if place >= len(self._texts) or not continues_number(self._texts[place]):
             return False
         before, word = self._words[place - 1], self._texts[place]
-        if before.pause not in ("", ",") or self._counts_people(place):
+        if before.pause not in ("", ","):
             return False
+        if self._counts_people(place):  # unless the roster needs it: "twenty two missing one"
+            whole = takewhile(continues_number, self._texts[first : first + _LONGEST_NUMBER])
+            short, long = digits(self._texts[first:place]), digits(list(whole))
+            listed = self._directory.has_number
+            return not before.pause and listed(long) and not listed(short)
         return not (before.text.isdecimal() and len(before.text) > 2 and len(word) > 1)
 
     def _suffix(self, stop: int, number: str) -> tuple[str, int]:

@@ -1,8 +1,9 @@
 """A few words that belong together: a phrase, a name, a number or an unknown word."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+from par_voice.incident.roster import Role, Unit
 from par_voice.language.cues import Cue
 
 
@@ -14,8 +15,13 @@ class Chunk:
     count: int | None = None
     name: str | None = None  # of a unit, a stranger or an area
     inside: int = 0  # of a unit: how many people its PAR should count
+    supervises: bool = False  # of a unit: its PAR may be an area's
     sure: bool = True
     alike: tuple[str, ...] = ()
+
+    def naming(self, unit: Unit) -> "Chunk":
+        supervises = unit.role is Role.SUPERVISOR
+        return replace(self, name=unit.name, inside=unit.inside, supervises=supervises)
 
     @property
     def first_person(self) -> bool:
@@ -40,5 +46,19 @@ def clause_end(chunks: Sequence[Chunk], place: int, pauses: str = ",.?") -> int:
     return place + 1
 
 
+def before(chunks: Sequence[Chunk], place: int, pauses: str = ",.?") -> Sequence[Chunk]:
+    """What leads up to this place in its clause."""
+    return chunks[clause_start(chunks, place, pauses) : place]
+
+
+def words_of(chunks: Iterable[Chunk]) -> list[str]:
+    return [word for chunk in chunks for word in chunk.words]
+
+
 def clause(chunks: Sequence[Chunk], place: int) -> Sequence[Chunk]:
     return chunks[clause_start(chunks, place) : clause_end(chunks, place)]
+
+
+def is_asked(chunks: Sequence[Chunk], place: int) -> bool:
+    """Whether this place's clause ends in a question mark."""
+    return clause(chunks, place)[-1].pause == "?"

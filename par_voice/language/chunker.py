@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from par_voice.language.call_signs import CallSignFinder
-from par_voice.language.chunk import Chunk
-from par_voice.language.cues import ANSWERERS, CREWS, NAMES, Cue
+from par_voice.language.chunk import Chunk, among
+from par_voice.language.cues import ANSWERERS, CREWS, LINKS, NAMES, REPORTS, Cue
 from par_voice.language.directory import Directory
 from par_voice.language.grammar import Branch, Grammar
 from par_voice.language.numbers import count_at, digits, starts_number
@@ -15,8 +15,8 @@ from par_voice.language.words import Word
 
 _LONGEST_NAME = 6  # words
 _HEADCOUNTS = (Cue.HEADCOUNT, Cue.INSIDE, Cue.OUTSIDE, Cue.REPORT, Cue.NEGATIVE, Cue.ASIDE)
-_BEFORE_A_NAME = (Cue.TO, Cue.FROM, Cue.AND, Cue.READBACK, Cue.COMMAND, Cue.MAYDAY)
-_AFTER_A_NAME = (Cue.TO, Cue.FROM, Cue.AND, Cue.REPORT, Cue.BARE_PAR, Cue.NEGATIVE, Cue.COMMAND)
+_BEFORE_A_NAME = LINKS | {Cue.READBACK, Cue.COMMAND, Cue.MAYDAY}
+_AFTER_A_NAME = LINKS | {Cue.REPORT, Cue.BARE_PAR, Cue.NEGATIVE, Cue.COMMAND}
 _OPENERS = {"yeah", "yes", "okay", "ok", "and"}
 
 
@@ -33,11 +33,25 @@ class Chunker:
         while place < len(self._words):
             found = (self._phrase(place), self._name(place), self._call_sign(place, chunks))
             chunk = max(filter(None, found), key=_rank, default=None) or self._lone_word(place)
-            if chunk.cue in ANSWERERS and chunks and _may_be_part_of(chunks[-1], chunk):
-                chunk = replace(chunk, sure=False)
             chunks.append(chunk)
             place += len(chunk.words)
-        return chunks
+        return [
+            replace(chunk, sure=False) if self._may_be_another(chunks, n) else chunk
+            for n, chunk in enumerate(chunks)
+        ]
+
+    def _may_be_another(self, chunks: Sequence[Chunk], place: int) -> bool:
+        """Whether the words around a name may make it somebody else's."""
+        name = chunks[place]
+        if name.cue not in ANSWERERS:
+            return False
+        if place and _may_be_part_of(chunks[place - 1], name):
+            return True
+        if name.cue is not Cue.UNIT or not self._directory.has_teams(name.name or ""):
+            return False
+        # "Truck 1 Baker" and "Team B of Truck 1" are not Truck 1.
+        runs_on = not name.pause and among(chunks[place + 1 : place + 2], Cue.UNKNOWN)
+        return runs_on or any(chunk.words == ("team",) for chunk in chunks)
 
     def _chunk(self, cue: Cue, start: int, stop: int) -> Chunk:
         return Chunk(cue, self._texts[start:stop], self._words[stop - 1].pause)
@@ -57,7 +71,15 @@ class Chunker:
 
     def _phrase(self, start: int) -> Chunk | None:
         matches = self._walk(self._grammar.tree, start, start, None, True)
-        return max(matches, key=_rank, default=None)
+        whole = (m for m in matches if not self._counts_things(start + len(m.words) - 1))
+        return max(whole, key=_rank, default=None)
+
+    def _counts_things(self, place: int) -> bool:
+        """Whether this is the number in "two lines" or "one victim", which ends no phrase."""
+        if self._words[place].pause or not starts_number(self._texts[place]):
+            return False
+        noun, lists = self._texts[place + 1 : place + 2], self._grammar.lists
+        return any(noun in lists[name] for name in ("things", "victims", "crews"))
 
     def _walk(
         self, branch: Branch, start: int, place: int, count: int | None, sure: bool
@@ -110,9 +132,7 @@ class Chunker:
             if units := self._directory.nicknames.get(texts[:size]):
                 known = self._grammar.phrases.get(texts[:size])
                 cue = Cue.COMMAND if known is Cue.COMMAND else Cue.UNIT
-                return replace(
-                    chunk, cue=cue, name=units[0].name, inside=units[0].inside, sure=len(units) == 1
-                )
+                return replace(chunk.naming(units[0]), cue=cue, sure=len(units) == 1)
             if area := self._directory.areas.get(texts[:size]):
                 runs_on = size < len(texts) and starts_number(texts[size])
                 return replace(chunk, name=area, sure=not runs_on)
@@ -128,6 +148,12 @@ class Chunker:
             return sign
         if last and not long and _awaits_a_count(last):
             return None
+        if (
+            sign.cue is Cue.STRANGER
+            and (phrase := self._phrase(start))
+            and phrase.cue is Cue.READBACK
+        ):
+            return None  # "10-4 3641"
         opens = not last or last.pause or last.cue in _BEFORE_A_NAME or last.words[0] in _OPENERS
         following = None if sign.pause else self._phrase(start + len(sign.words))
         closes = sign.pause or (following and following.cue in _AFTER_A_NAME)
@@ -135,7 +161,7 @@ class Chunker:
 
 
 def _awaits_a_count(chunk: Chunk) -> bool:
-    if chunk.cue in (Cue.REPORT, Cue.BARE_PAR, Cue.HALF_REPORT, Cue.CORRECTION):
+    if chunk.cue in (*REPORTS, Cue.BARE_PAR, Cue.CORRECTION, Cue.RETRACTION):
         return chunk.count is None or chunk.pause != "."
     return chunk.cue in CREWS and chunk.pause != "."
 

@@ -77,6 +77,11 @@ class Directory:
     def suffixes(self, number: str) -> set[str]:
         return {listing.suffix for listing in self._by_number.get(number, ())}
 
+    def has_teams(self, unit: str) -> bool:
+        """Whether another call sign differs from this unit's only by a suffix."""
+        numbers = (each.number for each in self.listings if each.unit.name == unit)
+        return any(len(self.suffixes(number)) > 1 for number in numbers)
+
     def find(self, agency: Phrase, word: str, number: str, suffix: str) -> list[Unit]:
         """The units that a call sign may mean. Its last two digits serve if nothing else does."""
         listings = self._by_number.get(number, [])

@@ -5,12 +5,12 @@ from dataclasses import replace
 
 from par_voice.incident.messages import Kind, Message, Trigger
 from par_voice.language.address import about, read_address
-from par_voice.language.chunk import Chunk, among, clause, clause_start
-from par_voice.language.cues import ANSWERERS, CREWS, NAMES, Cue
+from par_voice.language.chunk import Chunk, among, before, is_asked, words_of
+from par_voice.language.cues import ANSWERERS, COUNTS, CREWS, LINKS, NAMES, Cue
 from par_voice.language.subjects import corrected
 
-_COUNTED = (Cue.HEADCOUNT, Cue.REPORT, Cue.NUMBER)
-_ONLY_A_CALL = NAMES | {Cue.TO, Cue.FROM, Cue.AND, Cue.HAIL}
+_COUNTED = COUNTS | {Cue.REPORT}
+_ONLY_A_CALL = NAMES | LINKS | {Cue.HAIL}
 _KINDS = {Cue.ARRIVAL: Kind.ARRIVAL, Cue.ASSIGNMENT: Kind.ASSIGNMENT, Cue.RELEASE: Kind.RELEASE}
 
 
@@ -25,10 +25,10 @@ def movement_messages(chunks: Sequence[Chunk]) -> list[Message]:
 
 def _movement(chunks: Sequence[Chunk], start: int, place: int) -> list[Message]:
     kind, rest = _KINDS[chunks[place].cue], chunks[place + 1 :]
-    sentence = chunks[clause_start(chunks, place, ".?") : place]
-    if among(chunks[clause_start(chunks, place) : place], Cue.NEGATION, Cue.QUESTION):
+    if among(before(chunks, place), Cue.NEGATION, Cue.QUESTION):
         return []
-    lead = chunks[start:place]
+    # With no call sign of its own, it goes on about the same crew: "on scene, assigned to..."
+    lead = chunks[start:place] if among(chunks[start:place], *CREWS) else chunks[:place]
     if kind is Kind.ASSIGNMENT:
         if among(rest[1:2], Cue.TO) and rest[0].cue in CREWS:  # "assigning Engine 8 to Division 2"
             lead, rest = rest[:1], rest[2:]
@@ -36,17 +36,14 @@ def _movement(chunks: Sequence[Chunk], start: int, place: int) -> list[Message]:
             rest = rest[3:]
         if not among(rest[:1], Cue.AREA):
             return []
-    sure = (
-        not among(sentence, Cue.HEDGE, Cue.FUTURE, Cue.NEGATION)
-        and clause(chunks, place)[-1].pause != "?"
-    )
-    sure &= not among(rest, Cue.CORRECTION, Cue.RETRACTION)
+    sure = not among(before(chunks, place, ".?"), Cue.HEDGE, Cue.FUTURE, Cue.NEGATION)
+    sure &= not (is_asked(chunks, place) or among(rest, Cue.CORRECTION, Cue.RETRACTION))
     messages = []
     for name in _moving(corrected(lead), chunks[place]):
         message = about(kind, name, sure and not name.alike)
         if kind is Kind.ARRIVAL:
             count = next((chunk.count for chunk in rest[:3] if chunk.cue in _COUNTED), None)
-            message = replace(message, count=count)
+            message = replace(message, count=chunks[place].count or count)
         elif kind is Kind.ASSIGNMENT:
             message = replace(message, area=rest[0].name, sure=message.sure and rest[0].sure)
             if "rehab" in rest[0].words:
@@ -74,16 +71,16 @@ def traffic_messages(chunks: Sequence[Chunk]) -> list[Message]:
     content = [c for n, c in enumerate(chunks) if c.cue not in _ONLY_A_CALL and n not in street]
     hailed = among(chunks, Cue.HAIL) or (bool(chunks) and chunks[-1].pause == "?")
     if address.from_above:
-        called = [name for name in address.called if name.cue in ANSWERERS]
-        return (
-            []
-            if content and not among(chunks, Cue.HAIL)
-            else [about(Kind.CALL, name) for name in called]
-        )
+        if content and not among(chunks, Cue.HAIL):
+            return []
+        return [about(Kind.CALL, name) for name in address.called if name.cue in ANSWERERS]
     names = [name for name in address.others if name.cue in ANSWERERS]
     if not address.speaker and names and not content and (hailed or len(names) > 1):
         return [about(Kind.CALL, names[0])]
     heard = address.speaker or (names[0] if names and not among(chunks, Cue.READBACK) else None)
+    denies = words_of(c for c in chunks if c.cue not in NAMES | LINKS) == ["negative"]
+    if denies and not hailed and not address.from_command:
+        return [about(Kind.DENIAL, heard)]
     if heard is None or heard.cue not in CREWS:
         return []
     message = about(Kind.TRAFFIC, heard)

@@ -6,16 +6,14 @@ from dataclasses import replace
 
 from par_voice.incident.messages import Kind, Message
 from par_voice.language.address import about
-from par_voice.language.chunk import Chunk, among, clause, clause_start
-from par_voice.language.cues import ANSWERERS, CREWS, NAMES, Cue
+from par_voice.language.chunk import Chunk, among, clause, clause_start, words_of
+from par_voice.language.coverage import are_plain, covering, other_crews, units_among
+from par_voice.language.cues import ANSWERERS, COUNTS, NAMES, RESERVATIONS, TROUBLE, Cue
 from par_voice.language.statements import Statement
 from par_voice.language.subjects import Subjects
 
-_RESERVATIONS = (Cue.NEGATION, Cue.EXCEPTION, Cue.DOUBT, Cue.LOST_CONTACT, Cue.HEDGE)
 _STILL_THE_CREW = ("and", "both", "now", "still", "crew", "crews", "members", "personnel")
 _TENSES = (Cue.PAST, Cue.FUTURE)
-_TROUBLE = (Cue.MAYDAY, Cue.GARBLED_MAYDAY, Cue.DISTRESS)
-_NUMBERS = (Cue.HEADCOUNT, Cue.INSIDE, Cue.NUMBER)
 
 
 def report(statement: Statement, subjects: Subjects) -> list[Message]:
@@ -23,32 +21,32 @@ def report(statement: Statement, subjects: Subjects) -> list[Message]:
     readback = _is_readback(statement, subjects)
     if not names and not head.sure:
         return []
-    if not names and _from_command(subjects) and not readback:
+    announced = subjects.address.from_command or among(statement.around, Cue.DISPATCH)
+    if not names and announced and not readback:
         return [Message(Kind.ALL_ACCOUNTED)]
-    own = {name.name for name in names}
     count, outside, count_is_plain = _count(statement)
     # With a garbled call sign, "PAR of three" is not the plain answer of the crew just called.
     placed = subjects.sure and (bool(names) or not among(statement.lead, Cue.UNKNOWN, Cue.NUMBER))
     clear = placed and head.sure and count_is_plain and (readback or not subjects.called)
-    unreserved = _lead_is_plain(statement) and _tail_is_plain(statement, own)
-    unreserved &= not among([*statement.lead, *statement.tail], *_TROUBLE)
+    unreserved = _lead_is_plain(statement) and _tail_is_plain(statement, names)
+    unreserved &= not among(statement.around, *TROUBLE)
     if len(names) > 1 and count is not None:  # a total for several crews
+        areas = [chunk for chunk in statement.lead if chunk.cue is Cue.AREA]
+        if len(areas) == 1 and not statement.tail:
+            total = about(Kind.PAR_REPORT, areas[0], clear and unreserved and are_plain(names))
+            return [replace(total, count=count, named=units_among(names), readback=readback)]
         count, clear = None, False
     # A reservation cannot make a short count any less alarming: "we only have a PAR of two".
     short = count is not None and bool(names) and count + (outside or 0) < names[0].inside
-    short &= not among([*statement.lead, *statement.tail], *_TENSES, Cue.CORRECTION)
+    short &= not among(statement.around, *_TENSES, Cue.CORRECTION)
+    short &= "plus" not in words_of(statement.lead)  # "me plus two"
     speaker = None if readback else subjects.address.speaking_unit
     messages = []
     for name in names or (None,):
         message = about(Kind.PAR_REPORT, name, clear and (unreserved or short))
         message = replace(message, count=count, outside=outside, readback=readback, speaker=speaker)
-        messages.append(_covering(message, statement.tail, own))
+        messages.append(covering(message, statement.tail, names))
     return messages
-
-
-def _from_command(subjects: Subjects) -> bool:
-    speaker = subjects.address.speaker
-    return speaker is not None and speaker.cue is Cue.COMMAND
 
 
 def _is_readback(statement: Statement, subjects: Subjects) -> bool:
@@ -60,7 +58,7 @@ def _is_readback(statement: Statement, subjects: Subjects) -> bool:
 
 def _count(statement: Statement) -> tuple[int | None, int | None, bool]:
     """The count, how many more are outside, and whether no other number competes with it."""
-    head, around = statement.head, [*statement.lead, *statement.tail]
+    head, around = statement.head, statement.around
     outside = next(
         (1 if c.count is None else c.count for c in around if c.cue is Cue.OUTSIDE), None
     )
@@ -72,17 +70,19 @@ def _count(statement: Statement) -> tuple[int | None, int | None, bool]:
         runs_on = not head.pause and _is_a_fraction_or_range(statement.tail)
         besides = any(chunk.words[0] in ("inside", "plus") for chunk in statement.tail[:1])
         return head.count, outside if besides else None, parts_agree and not runs_on
-    numbers = [chunk for chunk in around if chunk.cue in _NUMBERS]
+    numbers = [chunk for chunk in around if chunk.cue in (*COUNTS, Cue.INSIDE)]
     if not numbers:
-        said = " ".join(word for chunk in around for word in chunk.words)
+        said = " ".join(words_of(around))
         return (2 if re.search(r"both (of us|members|firefighters)", said) else None), None, True
     plain = len(numbers) == 1 and numbers[0].cue is not Cue.NUMBER
+    following = around[around.index(numbers[0]) + 1 :]  # "we have three windows out"
+    plain &= bool(numbers[0].pause) or not among(following[:1], Cue.UNKNOWN)
     return numbers[0].count, outside if inside is not None else None, plain
 
 
 def _is_a_fraction_or_range(tail: Sequence[Chunk]) -> bool:
     """ "PAR of three or four", "two and a half", or a number that stands alone after it."""
-    words = [word for chunk in tail[:3] for word in chunk.words]
+    words = words_of(tail[:3])
     if words[:1] in (["or"], ["of"]) or words[:3] == ["and", "a", "half"]:
         return words[:2] != ["of", "us"]
     return among(tail[:1], Cue.NUMBER) and bool(tail[0].pause)
@@ -93,9 +93,9 @@ def _lead_is_plain(statement: Statement) -> bool:
     corrections = [place for place, chunk in enumerate(lead) if chunk.cue is Cue.CORRECTION]
     names = [place for place, chunk in enumerate(lead) if chunk.cue in ANSWERERS]
     start = clause_start(lead, names[-1], ".?") if names else 0
-    if among(lead[max([start, *corrections]) :], *_RESERVATIONS):
+    if among(lead[max([start, *corrections]) :], *RESERVATIONS):
         return False
-    if among(lead[clause_start(lead, len(lead)) :], *_TENSES, Cue.SUMMONS):
+    if among(statement.run_up, *_TENSES, Cue.SUMMONS):
         return False
     last = lead[-1] if lead else None
     if last is None or last.pause or head.first_person:
@@ -108,7 +108,7 @@ def _lead_is_plain(statement: Statement) -> bool:
     return last.cue not in (Cue.UNKNOWN, Cue.CIVILIAN) or head.words[0] == "with"
 
 
-def _tail_is_plain(statement: Statement, own: set[str | None]) -> bool:
+def _tail_is_plain(statement: Statement, own: Sequence[Chunk]) -> bool:
     """Whether nothing after the report doubts it. A doubt about another crew is not its own."""
     head, tail = statement.head, statement.tail
     for place, chunk in enumerate(tail):
@@ -116,9 +116,9 @@ def _tail_is_plain(statement: Statement, own: set[str | None]) -> bool:
         attached = not head.pause and clause_start(tail, place) == 0
         if chunk.cue is Cue.CORRECTION:
             return False
-        if _other_crews(around, own):
+        if other_crews(around, own):
             continue
-        if chunk.cue in _RESERVATIONS or (chunk.cue in _TENSES and (attached or len(around) < 2)):
+        if chunk.cue in RESERVATIONS or (chunk.cue in _TENSES and (attached or len(around) < 2)):
             return False
         # "Do you want us on the roof?" doubts nothing, but "correct?" does.
         if chunk.cue is Cue.QUESTION and not (len(around) > 2 and "you" in chunk.words):
@@ -130,30 +130,3 @@ def _tail_is_plain(statement: Statement, own: set[str | None]) -> bool:
     dangles = tail[0].words[0] in ("of", "with", "for", "to") and not among(tail[1:2], *NAMES)
     stray = tail[0].cue is Cue.UNKNOWN or (dangles and len(tail[0].words) == 1)
     return not (stray and (alone or not head.pause))
-
-
-def _other_crews(chunks: Sequence[Chunk], own: set[str | None]) -> list[Chunk]:
-    return [chunk for chunk in chunks if chunk.cue in CREWS and chunk.name not in own]
-
-
-def _covering(message: Message, tail: Sequence[Chunk], own: set[str | None]) -> Message:
-    """Sort the crews named after a report into those vouched for and those excepted."""
-    named: list[str] = []
-    excepted: list[str] = []
-    plain, excepting = True, False
-    for place, chunk in enumerate(tail):
-        around = clause(tail, place)
-        reservations = [c for c in around if c.cue in _RESERVATIONS and c.words != ("only",)]
-        # "With Engine 5 but not Engine 8" vouches for one; "Engine 8 has not answered" for none.
-        leads = bool(reservations) and not _other_crews(
-            around[around.index(reservations[0]) :], own
-        )
-        excepting |= chunk in reservations or leads or (chunk.pause == "?" and chunk.cue in CREWS)
-        if chunk.cue is Cue.UNKNOWN and not reservations:
-            plain = False  # it may be a garbled call sign, which would narrow the report
-        elif chunk.cue in CREWS and chunk.name not in own:
-            plain &= chunk.cue is Cue.UNIT and chunk.sure and not chunk.alike
-            if chunk.cue is Cue.UNIT and chunk.name:
-                (excepted if excepting else named).append(chunk.name)
-    sure = message.sure and (plain or not message.area)
-    return replace(message, sure=sure, named=tuple(named), excepted=tuple(excepted))

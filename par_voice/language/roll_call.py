@@ -5,10 +5,10 @@ from dataclasses import replace
 
 from par_voice.incident.messages import Kind, Message
 from par_voice.language.address import about, names_in
-from par_voice.language.chunk import Chunk, among, clause, clause_end, clause_start
-from par_voice.language.cues import ANSWERERS, CREWS, NAMES, Cue
+from par_voice.language.chunk import Chunk, among, before, clause_end, is_asked, words_of
+from par_voice.language.cues import ANSWERERS, CREWS, NAMES, REPORTS, Cue
 from par_voice.language.reports import report
-from par_voice.language.statements import REPORTS, Statement, divide
+from par_voice.language.statements import Statement, divide
 from par_voice.language.subjects import Subjects, answering, asked
 
 _ANSWERS = (Kind.PAR_REPORT, Kind.PAR_NEGATIVE, Kind.RETRACTION)
@@ -42,8 +42,9 @@ def _read(statement: Statement, subjects: Subjects, goes_on: bool) -> list[Messa
         case Cue.PROMISE:
             return []
         case Cue.RETRACTION:
-            of_an_order = subjects.called or among(lead, Cue.EVERYONE)
-            return [] if of_an_order else _each(Kind.RETRACTION, subjects)
+            if subjects.called or among(lead, Cue.EVERYONE):
+                return []  # it takes back an order
+            return [replace(m, count=head.count) for m in _each(Kind.RETRACTION, subjects)]
         case Cue.NEGATIVE:
             return _negative(statement, subjects)
         case Cue.BARE_PAR if among(lead[-1:], Cue.NEGATION):
@@ -52,8 +53,8 @@ def _read(statement: Statement, subjects: Subjects, goes_on: bool) -> list[Messa
             return _bare(statement, subjects, goes_on)
         case Cue.REQUEST | Cue.ROLL_CALL:
             return _request(statement, subjects if goes_on else asked(statement))
-    if among([*lead, *statement.tail], Cue.EN_ROUTE, Cue.ARRIVAL):
-        return []  # staffing, not a PAR
+    if _is_staffing(statement):
+        return []
     if _is_question(statement) and head.sure and head.cue in REPORTS:
         return _request(statement, subjects if goes_on else asked(statement))
     if among(lead, Cue.EVERYONE) and not subjects.names:
@@ -63,11 +64,16 @@ def _read(statement: Statement, subjects: Subjects, goes_on: bool) -> list[Messa
     return report(statement, subjects)
 
 
+def _is_staffing(statement: Statement) -> bool:
+    """ "Responding, PAR of four" answers no roll call."""
+    return among(statement.around, Cue.EN_ROUTE, Cue.ARRIVAL)
+
+
 def _is_question(statement: Statement) -> bool:
     lead, head, tail = statement.lead, statement.head, statement.tail
-    if head.pause == "?" or (not head.pause and tail and clause(tail, 0)[-1].pause == "?"):
+    if head.pause == "?" or (not head.pause and tail and is_asked(tail, 0)):
         return True
-    sentence = lead[clause_start(lead, len(lead), ".?") :]
+    sentence = before(lead, len(lead), ".?")
     inverted = bool(sentence) and sentence[0].words in (("is",), ("are",), ("has",))
     return inverted or (among(sentence, Cue.QUESTION) and not among(lead, Cue.READBACK))
 
@@ -82,7 +88,7 @@ def _unsure(message: Message) -> Message:
 
 def _request(statement: Statement, subjects: Subjects) -> list[Message]:
     address, lead = subjects.address, statement.lead
-    if among(lead[clause_start(lead, len(lead)) :], Cue.NEGATION):
+    if among(statement.run_up, Cue.NEGATION):
         return []
     if any("minutes" in chunk.words for chunk in statement.tail[:2]) and not statement.head.pause:
         return []  # "a PAR in ten minutes"
@@ -101,7 +107,7 @@ def _request(statement: Statement, subjects: Subjects) -> list[Message]:
 
 def _bare(statement: Statement, subjects: Subjects, goes_on: bool) -> list[Message]:
     """A lone "PAR" is a call, unless a crew plainly says it to Command. It is never certain."""
-    if goes_on or among([*statement.lead, *statement.tail], Cue.EN_ROUTE, Cue.ARRIVAL):
+    if goes_on or _is_staffing(statement):
         return []
     wanted, address = asked(statement), subjects.address
     if _is_question(statement):
@@ -115,10 +121,12 @@ def _bare(statement: Statement, subjects: Subjects, goes_on: bool) -> list[Messa
 
 def _negative(statement: Statement, subjects: Subjects) -> list[Message]:
     lead, head, tail = statement.lead, statement.head, statement.tail
-    before = lead[clause_start(lead, len(lead)) :]
-    if among(before, Cue.QUESTION) and not among(lead, Cue.READBACK):
+    run_up = statement.run_up
+    if among(run_up, Cue.QUESTION) and not among(lead, Cue.READBACK):
         return _request(statement, asked(statement))
-    if among(before[-1:], Cue.NEGATION) or any(c.words == ("if",) for c in before):
+    # "Not missing one" denies it. "Negative we're missing one" has only lost its comma.
+    denied = among(run_up[-1:], Cue.NEGATION) and run_up[-1].words != ("negative",)
+    if (denied and not head.first_person) or "if" in words_of(run_up):
         return []
     # "Division 2 has no PAR on Engine 15" and "we can't find Engine 15" are about Engine 15.
     rest = () if head.pause else tail[: clause_end(tail, 0)]

@@ -4,10 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from par_voice.language.address import names_in
-from par_voice.language.chunk import Chunk, among, clause, clause_end, clause_start
-from par_voice.language.cues import ANSWERERS, CREWS, NAMES, Cue
+from par_voice.language.chunk import Chunk, among, before, clause, clause_start, words_of
+from par_voice.language.cues import ANSWERERS, COUNTS, CREWS, LINKS, NAMES, REPORTS, Cue
 
-REPORTS = (Cue.REPORT, Cue.HALF_REPORT)
 _HEADS = (
     *REPORTS,
     Cue.BARE_PAR,
@@ -18,8 +17,7 @@ _HEADS = (
     Cue.ALL_ACCOUNTED,
     Cue.RETRACTION,
 )
-_COUNTS = (Cue.NUMBER, Cue.HEADCOUNT)
-_GOES_WITH_NAMES = NAMES | {Cue.TO, Cue.FROM, Cue.AND, Cue.READBACK, Cue.CORRECTION}
+_GOES_WITH_NAMES = NAMES | LINKS | {Cue.READBACK, Cue.CORRECTION}
 
 
 @dataclass(frozen=True)
@@ -27,6 +25,15 @@ class Statement:
     lead: Sequence[Chunk]
     head: Chunk
     tail: Sequence[Chunk]
+
+    @property
+    def around(self) -> Sequence[Chunk]:
+        return [*self.lead, *self.tail]
+
+    @property
+    def run_up(self) -> Sequence[Chunk]:
+        """The part of the lead that no pause divides from the head."""
+        return before(self.lead, len(self.lead))
 
 
 def divide(chunks: Sequence[Chunk]) -> list[Statement]:
@@ -54,9 +61,10 @@ def _without_exceptions(lead: Sequence[Chunk]) -> tuple[Sequence[Chunk], Sequenc
             stop = start + 2
             while stop < len(lead) and lead[stop].cue in (*CREWS, Cue.AND):
                 stop += 1
-            before = lead[: start - among(lead[start - 1 : start], Cue.EVERYONE)]
-            rest = [*(before if among(before, Cue.AREA) else lead[:start]), *lead[stop:]]
-            return rest, lead[start:stop]
+            opening = lead[:start]
+            if among(opening, Cue.AREA) and opening[-1].cue is Cue.EVERYONE:
+                opening = opening[:-1]  # a supervisor's "everyone" is only the area
+            return [*opening, *lead[stop:]], lead[start:stop]
     return lead, ()
 
 
@@ -64,16 +72,14 @@ def _is_head(chunks: Sequence[Chunk], place: int) -> bool:
     chunk = chunks[place]
     if chunk.cue not in _HEADS:
         return False
-    if "par" in chunk.words:
-        return True
-    # "All occupants are accounted for" and "a child is missing" are not said of a crew.
-    around = clause(chunks, place)
     of_a_crew = chunk.cue is Cue.NEGATIVE and not {"firefighter", "member"}.isdisjoint(chunk.words)
-    if chunk.words[-1] == "missing" and chunk.count is None and len(chunk.words) == 2:
-        before = chunks[clause_start(chunks, place) : place]
-        if any(each.words[0] in ("the", "a") for each in before):
-            return of_a_crew  # "the hydrant cap is missing"
-    return of_a_crew or not among(around, Cue.CIVILIAN)
+    if of_a_crew or "par" in chunk.words:
+        return True
+    # "The hydrant cap is missing" and "all occupants are accounted for" are not said of a crew.
+    of_a_thing = any(each.words[0] in ("the", "a") for each in before(chunks, place))
+    if of_a_thing and chunk.words[1:] == ("missing",) and chunk.count is None:
+        return False
+    return not among(clause(chunks, place), Cue.CIVILIAN)
 
 
 def _boundary(
@@ -107,41 +113,51 @@ def _with_implied_heads(chunks: Sequence[Chunk]) -> list[Chunk]:
     """Find the reports that leave the word PAR out, or put a pause before the count."""
     found: list[Chunk] = []
     for place, chunk in enumerate(chunks):
-        last = found[-1] if found else None
-        reported = among(found, *REPORTS, Cue.ALL_ACCOUNTED)
-        if last and _completes(last, chunk, chunks, place):
+        if found and _completes(last := found[-1], chunks, place):
             cue = Cue.HALF_REPORT if last.cue is Cue.HALF_REPORT else Cue.REPORT
             words, sure = last.words + chunk.words, last.sure and chunk.sure
             found[-1] = Chunk(cue, words, chunk.pause, chunk.count, sure=sure)
-        elif last and chunk.cue in _COUNTS and chunk.pause and _corrects(last, reported):
-            found.append(replace(chunk, cue=Cue.REPORT, sure=reported))
-        elif last and chunk.cue in _COUNTS and last.cue in CREWS and reported:
-            found.append(replace(chunk, cue=Cue.REPORT))  # "... Engine 1 with 3, Engine 7 with 2"
-        elif _is_only_a_count(chunks, place):
-            found.append(replace(chunk, cue=Cue.REPORT, sure=False))
-        elif chunk.cue is Cue.INSIDE and not among(chunks, *REPORTS, Cue.BARE_PAR):
-            whole = among(chunks[place + 1 : place + 2], Cue.OUTSIDE)
-            found.append(replace(chunk, cue=Cue.REPORT) if whole else chunk)
-        elif chunk.cue is Cue.LOST_CONTACT and among(chunks[place + 1 : place + 2], *CREWS):
-            found.append(replace(chunk, cue=Cue.NEGATIVE))
         else:
-            found.append(chunk)
+            found.append(_in_context(found, chunk, chunks[place + 1 :]))
     return found
 
 
-def _completes(last: Chunk, chunk: Chunk, chunks: Sequence[Chunk], place: int) -> bool:
+def _in_context(earlier: Sequence[Chunk], chunk: Chunk, later: Sequence[Chunk]) -> Chunk:
+    """The chunk as a head, if the words around it make it one."""
+    last, reported = earlier[-1:], among(earlier, *REPORTS, Cue.ALL_ACCOUNTED)
+    alone = not later and all(each.cue in _GOES_WITH_NAMES for each in earlier)
+    as_report = replace(chunk, cue=Cue.REPORT)
+    if chunk.cue in COUNTS:
+        takes_back = among(last, Cue.RETRACTION) or words_of(last) == ["no"]
+        corrects = among(last, Cue.CORRECTION) or (reported and takes_back)
+        if corrects and alone:  # "Engine 7, make that three" is about an earlier transmission
+            return replace(chunk, cue=Cue.RETRACTION)
+        if corrects and chunk.pause:
+            return replace(as_report, sure=reported)
+        if reported and among(last, *CREWS):  # "... Engine 1 with 3, Engine 7 with 2"
+            return as_report
+    if chunk.cue in (*COUNTS, Cue.INSIDE) and alone:  # "Engine 7, crew of three"
+        return replace(as_report, sure=False)
+    if chunk.cue is Cue.INSIDE and among(later[:1], Cue.OUTSIDE):  # "two inside, driver outside"
+        return chunk if among([*earlier, *later], *REPORTS, Cue.BARE_PAR) else as_report
+    if chunk.cue is Cue.BARE_PAR and not reported:  # "crew of four, PAR" or "PAR with Engine 7"
+        lists_crews = words_of(later[:1]) == ["with"] and among(later[1:2], *CREWS)
+        if among(last, Cue.HEADCOUNT) or (lists_crews and among(earlier, Cue.AREA)):
+            return as_report
+    if chunk.cue is Cue.LOST_CONTACT and _is_somebody(later[:1]):
+        return replace(chunk, cue=Cue.NEGATIVE)
+    return chunk
+
+
+def _is_somebody(chunks: Sequence[Chunk]) -> bool:
+    """A crew, or a person: a lone unknown word with no "the" before it is most likely a name."""
+    return any(c.cue in CREWS or (c.cue is Cue.UNKNOWN and c.pause) for c in chunks)
+
+
+def _completes(last: Chunk, chunks: Sequence[Chunk], place: int) -> bool:
     """Whether this is the count of the report just before: "has PAR, three"."""
     if last.cue not in (*REPORTS, Cue.BARE_PAR) or last.count is not None or last.pause == "?":
         return False
-    rest = chunks[place + 1 : clause_end(chunks, place)]
-    return chunk.cue in _COUNTS and not (rest and among(chunks[place + 1 :], Cue.NUMBER))
-
-
-def _is_only_a_count(chunks: Sequence[Chunk], place: int) -> bool:
-    """Whether the transmission is no more than "Engine 7, crew of three"."""
-    last = place == len(chunks) - 1 and chunks[place].cue in (*_COUNTS, Cue.INSIDE)
-    return last and all(chunk.cue in _GOES_WITH_NAMES for chunk in chunks[:place])
-
-
-def _corrects(last: Chunk, reported: bool) -> bool:
-    return last.cue is Cue.CORRECTION or (reported and last.words == ("no",))
+    chunk, rest = chunks[place], chunks[place + 1 :]
+    in_doubt = not chunk.pause and (among(rest, Cue.NUMBER) or among(rest[:1], Cue.UNKNOWN))
+    return chunk.cue in COUNTS and not in_doubt

@@ -39,7 +39,7 @@ def _tidy(text: str) -> str:
     text = unicodedata.normalize("NFKC", text).casefold().replace("\u2019", "'")
     text = re.sub(r"\bp[. -]+a[. -]+r\b(?:\.(?=,| of| with))?", "par", text)
     text = re.sub(r"\bin june\b(?=,? \w)", "agent", text)  # "engine", misheard as two words
-    text = re.sub(r"\bx-ray\b", "xray", text)
+    text = re.sub(r"\bx[- ]ray\b", "xray", text)
     text = re.sub(r"\b(div|eng|bat|batt|trk|lt|capt)\.", r"\1", text)
     # "- 1" is how recognisers write "minus one". In "PAR - 1" it may be only a dash.
     text = re.sub(r"(?<!\bpar)\s[-\u2212]\s?([1-3])(?=[.,!]|\s*$)", r" minus \1", text)
