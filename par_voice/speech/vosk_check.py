@@ -18,7 +18,7 @@ from par_voice.language.reading import Reading
 _ALIKE = 65  # out of 100: how alike the two texts must be for the held one to count as a guess
 _GUESSED_KINDS = (Kind.PAR_REPORT, Kind.PAR_NEGATIVE, Kind.PAR_REQUEST, Kind.EVACUATION)
 _CALLS_FOR_HELP = (Kind.MAYDAY, Kind.DISTRESS)
-_TROUBLE = (*_CALLS_FOR_HELP, Kind.PAR_NEGATIVE)
+_TROUBLE = (*_CALLS_FOR_HELP, Kind.PAR_NEGATIVE, Kind.DENIAL)
 
 
 def cross_check(free_words: list[str], held_words: list[str], parser: Parser) -> Reading:

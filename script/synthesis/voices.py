@@ -1,5 +1,6 @@
 """Packaged text-to-speech voices, each also shifted in pitch and pace to make more speakers."""
 
+import os
 import subprocess
 import tempfile
 from fractions import Fraction
@@ -9,6 +10,8 @@ from pathlib import Path
 import numpy as np
 import soundfile
 from scipy.signal import resample_poly
+
+os.environ["ORT_DISABLE_TELEMETRY"] = "1"  # the voices run on onnxruntime
 
 RATE = 8000
 

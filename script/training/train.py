@@ -19,6 +19,7 @@ from par_voice.speech.weights import find_weights
 
 BATCH, LEARNING_RATE, WARM_UP = 8, 2e-3, 40
 NOISE_ONLY = 0.03  # of the clips, whose right text is none
+STRENGTH = 0.7  # of the change that is kept: in full, it hears PAR in real speech that has none
 LONGEST = 6.5  # seconds
 
 
@@ -93,8 +94,12 @@ def train(folder, steps, out):
         losses.append(loss.item())
         if step % 25 == 0 or step == steps:
             print(step, f"{np.mean(losses[-25:]):.3f} {time.monotonic() - began:.0f} s", flush=True)
-            changes = {name: v.detach().half().numpy() for name, v in model.changes.items()}
-            np.savez_compressed(out, **changes)
+    save({name: value.detach().numpy() for name, value in model.changes.items()}, out)
+
+
+def save(changes, out):
+    weakened = {k: v * STRENGTH if k.endswith(":up") else v for k, v in changes.items()}
+    np.savez_compressed(out, **{name: value.astype(np.float16) for name, value in weakened.items()})
 
 
 if __name__ == "__main__":
