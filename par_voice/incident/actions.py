@@ -36,6 +36,7 @@ class Confirm:
     roll_call: int | None  # the one meant, so that it cannot land in a later one
     count: int | None = None
     seen: Status | None = None  # what the person was looking at, in case worse news crosses it
+    seen_why: str | None = None  # and the reason beside it, since a status can get worse unchanged
     type: Literal["confirm"] = "confirm"
 
 

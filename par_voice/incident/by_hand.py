@@ -46,9 +46,8 @@ def _confirm(scene: Scene, action: actions.Confirm, at: float) -> str:
         _meant(scene, action.roll_call)
     elif scene.awaits(name):
         raise Refused(f"A roll call has since begun. Take {name}'s PAR again.")
-    trouble = passport.trouble
-    if trouble and trouble.reported and action.seen not in (None, trouble.status):
-        raise Refused(f"There is newer word of {name}: {trouble.why}.")
+    if news := _unseen_news(scene, passport, action):
+        raise Refused(f"There is newer word of {name}: {news}.")
     if any(tag.missing for tag in passport.tags):
         raise Refused(f"A member of {name} is marked missing. Mark that person found first.")
     if count is not None and not 0 <= count <= units.MOST_PEOPLE:
@@ -57,6 +56,14 @@ def _confirm(scene: Scene, action: actions.Confirm, at: float) -> str:
         units.set_crew(scene, actions.SetCrew(name, count), at)
     answers.judge(scene, name, Answer(name, Word.by_hand(at), count))
     return f"{name} has PAR" if count is None else f"{name} has a PAR of {count}"
+
+
+def _unseen_news(scene: Scene, passport: Passport, action: actions.Confirm) -> str:
+    """What has been said against a crew since the person looked. Silence is no news."""
+    trouble, (status, why) = passport.trouble, scene.standing(passport.name)
+    worse = trouble is not None and trouble.reported and action.seen not in (None, status)
+    changed = action.seen_why not in (None, why) and why != rules.NO_ANSWER
+    return why if worse or changed else ""
 
 
 def _take_back(scene: Scene, action: actions.TakeBack, at: float) -> str:
@@ -125,7 +132,8 @@ def _end(scene: Scene, action: actions.EndAccountability, at: float) -> str:
     if lost := [name for name, passport in scene.passports.items() if passport.lost]:
         raise Refused(f"Account for {listed(lost)} first.")
     due = scene.alerts.of_kind(AlertKind.PAR_DUE)
-    whole = last is not None and last.everyone and not last.outstanding and not due
+    doubted = any(passport.trouble for passport in scene.passports.values())
+    whole = last is not None and last.everyone and not (last.outstanding or due or doubted)
     if not (whole or reason):
         raise Refused("Take a last PAR of all units first, or give a reason.")
     scene.ended_at = at

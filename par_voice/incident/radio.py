@@ -40,7 +40,7 @@ class Radio:
                 self._recent_reports.append(said)
             elif message.kind is Kind.PAR_REQUEST:
                 self._rehear_reports_after(transmission.at)
-            elif message.kind in (Kind.RETRACTION, Kind.PAR_NEGATIVE):
+            elif message.kind in (Kind.RETRACTION, Kind.PAR_NEGATIVE, Kind.DENIAL):
                 self._recent_reports.clear()
         if transmission.emergency and all(m.kind is not Kind.MAYDAY for m in messages):
             _emergency_button(scene, Said(Message(Kind.DISTRESS), transmission, exchange))

@@ -137,7 +137,7 @@ def negative(scene: Scene, said: Said) -> None:
 
 
 def denial(scene: Scene, said: Said) -> None:
-    """ "Negative" is "no PAR" only as the reply to a request for one."""
+    """A bare "negative" is "no PAR" only as the reply to a request for one."""
     calls = [call for call in said.exchange.open_calls(scene, said.word) if call.for_par]
     asked = {(call.unit, call.area) for call in calls if call.unit or call.area}
     if (said.message.unit, said.message.area) in asked or (said.nameless and asked):

@@ -29,6 +29,8 @@ from par_voice.incident.roll_call import Entry, RollCall
 from par_voice.incident.scene import Scene
 from par_voice.incident.wording import clock, listed
 
+NO_ANSWER = "No answer"
+
 
 @dataclass(frozen=True)
 class Word:
@@ -192,7 +194,7 @@ def expire(scene: Scene, roll_call: RollCall, at: float) -> None:
         scene.alert(AlertKind.OVERDUE, at, overdue, reason, clip=roll_call.clip)
     for unit in silent:
         entry, passport = roll_call.entries[unit], scene.passports[unit]
-        why = entry.why or "No answer"
+        why = entry.why or NO_ANSWER
         missing = replace(entry, status=Status.MISSING, why=why, alerted=True)
         record(scene, roll_call, unit, missing, at)
         if not passport.lost:

@@ -7,7 +7,7 @@ from itertools import count
 from par_voice.incident.actions import Assign, CheckIn, Release, SetCrew
 from par_voice.incident.alerts import AlertLog
 from par_voice.incident.call_signs import CallSign
-from par_voice.incident.events import Alert, AlertKind, Crew, Event, Place
+from par_voice.incident.events import Alert, AlertKind, Crew, Event, Place, Status
 from par_voice.incident.messages import Transmission
 from par_voice.incident.passport import Passport
 from par_voice.incident.policy import Policy
@@ -15,7 +15,7 @@ from par_voice.incident.roll_call import RollCall
 from par_voice.incident.roster import Role, Roster
 from par_voice.incident.wording import briefing, listed
 
-_RESCUES = (AlertKind.DEPLOY_RIC, AlertKind.MAYDAY, AlertKind.DISTRESS)
+RESCUES = (AlertKind.DEPLOY_RIC, AlertKind.MAYDAY, AlertKind.DISTRESS)
 
 
 @dataclass(frozen=True)
@@ -63,6 +63,21 @@ class Scene:
 
     def awaits(self, unit: str) -> bool:
         return self.open_roll_call is not None and self.open_roll_call.awaits(unit)
+
+    def standing(self, unit: str) -> tuple[Status | None, str]:
+        """The status to show, and why. Bad news outranks the last roll call."""
+        passport, last = self.passports[unit], self.last_roll_call
+        if passport.trouble:
+            return passport.trouble.status, passport.trouble.why
+        if last is None or unit not in last.entries:
+            return None, ""
+        entry = last.entries[unit]
+        if last.closed_at is not None and last.awaits(unit):
+            if not passport.on_scene or self.answered.get(unit, 0) > last.closed_at:
+                return None, ""
+            if entry.status is Status.MISSING:  # but found since
+                return Status.UNCONFIRMED, "The PAR was closed without it"
+        return entry.status, entry.why
 
     def expected(self, area: str | None = None) -> list[str]:
         """The units that a PAR of an area, or of everyone, expects."""
@@ -114,7 +129,7 @@ class Scene:
             0, at, kind, tuple(units), text=reason, reason=reason, cause=cause, clip=clip,
             words=self.on_the_air.text if self.on_the_air else "", after_end=self.after_end,
         )  # fmt: skip
-        self.alerts.add(self._briefed(alert) if kind in _RESCUES else alert)
+        self.alerts.add(self._briefed(alert) if kind in RESCUES else alert)
 
     def _briefed(self, alert: Alert) -> Alert:
         crews, ric = tuple(map(self._crew, alert.units)), self.ric_status(alert.units)

@@ -5,12 +5,11 @@ from dataclasses import fields, is_dataclass
 from enum import Enum
 from typing import Any
 
-from par_voice.incident.events import Alert, AlertChanged, Event, Place, Reminder, Status
+from par_voice.incident.events import Alert, AlertChanged, Event, Place, Reminder
 from par_voice.incident.incident import Incident
 from par_voice.incident.messages import Message, Transmission
 from par_voice.incident.passport import Passport
 from par_voice.incident.roll_call import RollCall
-from par_voice.incident.scene import Scene
 from par_voice.incident.summary import cautions, people_inside
 
 Json = dict[str, Any]
@@ -111,7 +110,7 @@ def _passport(incident: Incident, passport: Passport) -> Json:
     limit = {Place.HAZARD: policy.work_minutes, Place.REHAB: policy.rest_minutes}.get(
         passport.place
     )
-    status, why = _standing(incident.scene, passport)
+    status, why = incident.scene.standing(name)
     shown = ("name", "crew", "inside", "assignment", "role", "place", "since", "entry_point")
     return {
         **{field: _plain(getattr(passport, field)) for field in (*shown, "parent")},
@@ -125,22 +124,6 @@ def _passport(incident: Incident, passport: Passport) -> Json:
         "limit_at": _plain(passport.since + limit * 60) if limit else None,
         "last_heard": heard and {"at": _plain(heard.at), "text": heard.text, "clip": heard.clip},
     }
-
-
-def _standing(scene: Scene, passport: Passport) -> tuple[Status | None, str]:
-    """Bad news outranks the last roll call, and nothing else makes a unit accounted for."""
-    name, last = passport.name, scene.last_roll_call
-    if passport.trouble:
-        return passport.trouble.status, passport.trouble.why
-    if last is None or name not in last.entries:
-        return None, ""
-    entry = last.entries[name]
-    if last.closed_at is not None and last.awaits(name):
-        if not passport.on_scene or scene.answered.get(name, 0) > last.closed_at:
-            return None, ""
-        if entry.status is Status.MISSING:  # but found since
-            return Status.UNCONFIRMED, "The PAR was closed without it"
-    return entry.status, entry.why
 
 
 def _plain(value: Any) -> Any:

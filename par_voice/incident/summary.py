@@ -15,6 +15,8 @@ def summary(scene: Scene) -> str:
     said = [f"{people(sum(p.crew for p in here))} on scene, {people_inside(scene)} inside."]
     if lost := [passport.name for passport in here if passport.lost]:
         said.append(f"Missing: {listed(lost)}.")
+    if doubted := [passport.name for passport in here if passport.trouble and not passport.lost]:
+        said.append(f"In doubt: {listed(doubted)}.")
     last = scene.last_roll_call
     if last is None:
         said.append("No PAR yet.")
@@ -34,6 +36,8 @@ def cautions(scene: Scene) -> list[str]:
         said.append(f"Crews are inside with no {scene.policy.team} standing by")
     if alone := [p.name for p in inside if p.inside == 1 and p.role is not Role.SUPERVISOR]:
         said.append(f"Fewer than two inside: {listed(alone)}")
+    if unasked := [p.name for p in inside if not p.expected]:
+        said.append(f"Inside, in a role that no PAR expects: {listed(unasked)}")
     if unknown := [p.name for p in scene.passports.values() if p.on_scene and not p.crew]:
         said.append(f"Crew size unknown: {listed(unknown)}")
     return said

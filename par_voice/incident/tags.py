@@ -5,7 +5,7 @@ from string import ascii_uppercase
 
 from par_voice.incident import actions, answers, rules, units
 from par_voice.incident.actions import Refused
-from par_voice.incident.events import AlertKind
+from par_voice.incident.events import AlertKind, Status
 from par_voice.incident.passport import Passport, Tag
 from par_voice.incident.roster import Role
 from par_voice.incident.rules import Word
@@ -71,13 +71,15 @@ def _hand_over(
     scene: Scene, tags: tuple[Tag, ...], source: Passport, target: Passport, at: float
 ) -> None:
     """People who are owed a PAR take that debt with them."""
-    owed = scene.awaits(source.name)
+    owed, (status, _) = scene.awaits(source.name), scene.standing(source.name)
     moved = {tag.id for tag in tags}
     source = replace(source, tags=tuple(tag for tag in source.tags if tag.id not in moved))
     units.put(scene, replace(target, tags=target.tags + tags), at)
     if owed:
         rules.ask(scene, [target.name], at)
         rules.take_back(scene, target.name, Word.by_hand(at), "Its crew changed")
+    elif status not in (None, Status.ACCOUNTED):
+        rules.cloud(scene, target.name, at, f"Its people from {source.name} have given no PAR")
     if source.tags:
         units.put(scene, source, at)
     else:

@@ -6,7 +6,7 @@ from typing import Generic, TypeVar
 
 from par_voice.incident import rules, units
 from par_voice.incident.actions import Refused
-from par_voice.incident.events import PassportChanged, Place, RollCallClosed
+from par_voice.incident.events import PassportChanged, Place, RollCallClosed, Status
 from par_voice.incident.scene import Scene
 
 K = TypeVar("K")
@@ -49,6 +49,7 @@ class Reversal:
         self._asked = Changes(dict(scene.asked))
         self._answered = Changes(dict(scene.answered))
         self._had_ended = scene.ended_at is not None
+        self._credited = _credited(scene)
 
     def end(self) -> None:
         scene = self._scene
@@ -68,6 +69,8 @@ class Reversal:
         self._alerts.end(scene.alerts.live)
         self._asked.end(scene.asked)
         self._answered.end(scene.answered)
+        self._credited -= _credited(scene)
+        self._heard = {unit: scene.last_heard.get(unit) for unit in sorted(self._credited)}
 
     def obstacle(self) -> str:
         """Why the action can no longer be undone, or nothing if it can."""
@@ -86,6 +89,8 @@ class Reversal:
             vanishes = before is None or not before.on_scene
             if vanishes and last and unit in last.entries and unit not in self._entries.after:
                 return f"{unit} has been in a roll call since. Release it instead."
+        # An undo gives these their credit back, which what they have said since may not bear out.
+        changed += [u for u, heard in self._heard.items() if scene.last_heard.get(u) is not heard]
         return f"{changed[0]} has changed since." if changed else ""
 
     def undo(self, at: float) -> None:
@@ -116,7 +121,8 @@ class Reversal:
         scene, roll_call = self._scene, self._roll_call
         if roll_call and self._opened:
             scene.roll_calls.pop()
-            scene.outbox.append(RollCallClosed(at, roll_call.number, 0, reason="Undone"))
+            closed = RollCallClosed(at, roll_call.number, 0, roll_call.outstanding, "Undone")
+            scene.outbox.append(closed)
         elif roll_call:
             for unit in self._entries.after:
                 if entry := self._entries.before.get(unit):
@@ -127,3 +133,7 @@ class Reversal:
             self._earlier.reason = ""
         if self._earlier and self._widened:
             self._earlier.everyone = False
+
+
+def _credited(scene: Scene) -> set[str]:
+    return {unit for unit in scene.passports if scene.standing(unit)[0] is Status.ACCOUNTED}

@@ -7,12 +7,12 @@ from dataclasses import replace
 
 from par_voice.incident import actions, dues, rules
 from par_voice.incident.actions import Refused
-from par_voice.incident.events import AlertKind, PassportChanged, Place
+from par_voice.incident.events import PassportChanged, Place
 from par_voice.incident.messages import Trigger
 from par_voice.incident.passport import Passport, Tag
 from par_voice.incident.roster import Member, Role, Unit
 from par_voice.incident.rules import Word
-from par_voice.incident.scene import Scene
+from par_voice.incident.scene import RESCUES, Scene
 from par_voice.incident.summary import summary
 from par_voice.incident.wording import people
 
@@ -191,7 +191,7 @@ def deploy_ric(scene: Scene, action: actions.DeployRic, at: float) -> str:
         raise Refused(f"{passport.name} is itself not accounted for. Send another crew.")
     area = scene.spelling(area) or passport.assignment
     put(scene, replace(passport, role=Role.RIC, assignment=area).moved(Place.HAZARD, at), at)
-    for alert in scene.alerts.of_kind(AlertKind.DEPLOY_RIC, AlertKind.MAYDAY, AlertKind.DISTRESS):
+    for alert in scene.alerts.of_kind(*RESCUES):
         if alert.sounding:
             scene.alerts.acknowledge(alert, at)
     return f"{passport.name} deployed as {scene.policy.team}" + (f" to {area}" if area else "")

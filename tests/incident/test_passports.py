@@ -24,6 +24,7 @@ from tests.incident.fireground import (
     no_par,
     par,
     released,
+    retract,
 )  # fmt: skip
 
 OKAFOR, LINDQVIST, REYES, TRAN = 2, 3, 4, 5  # Engine 3's tags
@@ -292,3 +293,63 @@ class TestUndo:
         undo_last(ground, 12)
         ground.act(do.StartPar(), 15)
         assert [roll_call.number for roll_call in ground.roll_calls] == [2]
+
+
+def test_a_team_that_gave_no_par_does_not_rejoin_under_its_companys_tick():
+    ground = Fireground()
+    ground.act(do.Split(E3, (REYES, TRAN)), 5)
+    ground.say(10, ASK_ALL)
+    ground.all_answer(15, but=[TEAM])
+    ground.act(do.ClosePar(1, "Called in error"), 20)
+    ground.act(do.Rejoin(TEAM), 25)
+    assert ground.shown(E3) == "unconfirmed"
+    ground.say(30, par(E3, 4))
+    assert ground.shown(E3) == "accounted"
+
+
+def test_doubt_about_a_crew_goes_with_a_person_who_leaves_it():
+    ground = in_roll_call()
+    ground.all_answer(15)
+    ground.say(200, no_par(E3, sure=False))
+    ground.act(do.MovePerson(E3, TRAN, E5), 205)
+    assert (ground.shown(E3), ground.shown(E5)) == ("unconfirmed", "unconfirmed")
+    assert "In doubt: Engine 3 and Engine 5." in ground.summary()
+    with pytest.raises(Refused, match="last PAR"):
+        ground.act(do.EndAccountability(), 210)
+
+
+def test_a_confirmation_of_a_silent_crew_does_not_clear_the_mayday_that_crossed_it():
+    ground = in_roll_call()
+    ground.tick(80)
+    stale = do.Confirm(E5, 1, 3, Status.MISSING, "No answer")
+    ground.say(81, mayday(E5))
+    with pytest.raises(Refused, match="newer word of Engine 5: Mayday"):
+        ground.act(stale, 82)
+    ground.act(do.Confirm(E5, 1, 3, Status.MISSING, "Mayday"), 83)
+    assert ground.shown(E5) == "accounted"
+
+
+def test_a_confirmation_is_refused_after_a_new_doubt_but_not_after_silence():
+    ground = in_roll_call()
+    ground.say(15, par(E5, 3, sure=False))
+    ground.say(20, no_par(E5, sure=False))
+    with pytest.raises(Refused, match="Possibly no PAR"):
+        ground.act(do.Confirm(E5, 1, 3, Status.UNCONFIRMED, "Not heard clearly"), 21)
+    ground.act(do.Confirm(L8, 1, 4, Status.WAITING, ""), 80)
+    assert ground.shown(L8) == "accounted"
+
+
+def test_an_undo_gives_no_credit_back_to_a_crew_that_has_spoken_since():
+    ground = in_roll_call()
+    ground.say(15, par(E5, 3))
+    ground.act(do.TakeBack(E5, 1), 20)
+    ground.say(25, retract(E5))
+    with pytest.raises(Refused, match="Engine 5 has changed"):
+        ground.act(do.Undo(1), 30)
+    assert ground.shown(E5) == "waiting"
+
+
+def test_command_inside_is_a_caution_since_no_par_expects_it():
+    ground = Fireground()
+    ground.act(do.Enter(CHIEF), 5)
+    assert "Inside, in a role that no PAR expects: Chief 6" in board(ground)["cautions"]

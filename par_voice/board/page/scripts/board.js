@@ -47,10 +47,11 @@ export function entryOf(unit) {
   return Object.hasOwn(entries, unit.name) ? entries[unit.name] : null;
 }
 
-/** A confirmation names the roll call and the status in view when it was begun. */
+/** A confirmation names the roll call and the standing in view when it was begun. */
 export const confirmation = (unit) => ({
   type: "confirm",
   unit: unit.name,
   roll_call: entryOf(unit) ? board.state.roll_call.number : null,
   seen: unit.status ?? "waiting",
+  seen_why: unit.why,
 });

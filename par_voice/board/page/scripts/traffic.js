@@ -13,6 +13,8 @@ const ALARMS = {
   evacuation: "Abandon",
 };
 
+const ROUTINE = { par_request: "PAR asked", denial: "Negative", retraction: "Withdrawn" };
+
 export function tabs() {
   const shown = board.tab;
   const tab = (name, label) =>
@@ -43,7 +45,7 @@ function transmission({ at, text, channel, clip, doubtful, messages }) {
 function meaning({ kind, unit, area, stranger, count, sure }) {
   const who = unit ?? area ?? stranger;
   const report = count === null ? "PAR" : `PAR ${count}`;
-  const words = ALARMS[kind] ?? { par_report: report, par_request: "PAR asked" }[kind];
+  const words = ALARMS[kind] ?? { ...ROUTINE, par_report: report }[kind];
   const text = `${who ? `${who}: ` : ""}${words}${sure === false ? "?" : ""}`;
   return words && h(`mark.${kind in ALARMS ? "alarm" : ""}`, text);
 }

@@ -68,7 +68,8 @@ function endSheet() {
   const { roll_call, alerts, summary } = board.state;
   const end = (reason) => ({ type: "end_accountability", reason });
   const due = alerts.some((alert) => alert.kind === "par_due");
-  if (roll_call?.everyone && !roll_call.outstanding.length && !due) {
+  const doubted = onScene().some((unit) => unit.status === "unconfirmed");
+  if (roll_call?.everyone && !roll_call.outstanding.length && !due && !doubted) {
     const body = [h("p.lead", summary), h(".choices", does("End it", end(""), "danger"))];
     return { title: "End accountability", body };
   }
