@@ -47,6 +47,11 @@ class Resampler:
         return joined([np.asarray(each.to_ndarray()[0], np.float32) for each in frames])
 
 
+def to_pcm(samples: Samples) -> bytes:
+    """Raw signed 16-bit little-endian."""
+    return (np.clip(samples, -1, 1) * 32767).round().astype("<i2").tobytes()
+
+
 def to_wav(samples: Samples) -> bytes:
     """A 16-bit WAV file."""
     buffer = io.BytesIO()
@@ -54,7 +59,7 @@ def to_wav(samples: Samples) -> bytes:
         file.setnchannels(1)
         file.setsampwidth(2)
         file.setframerate(RATE)
-        file.writeframes((np.clip(samples, -1, 1) * 32767).round().astype("<i2").tobytes())
+        file.writeframes(to_pcm(samples))
     return buffer.getvalue()
 
 

@@ -9,11 +9,13 @@ from par_voice.incident.events import (
     AlertKind,
     Elapsed,
     Event,
+    Place,
     Reminder,
     RollCallClosed,
     RollCallOpened,
 )
 from par_voice.incident.incident import Incident
+from par_voice.incident.scene import RESCUES
 from par_voice.live import wording
 from par_voice.live.voice import Utterance
 
@@ -125,8 +127,13 @@ class Announcer:
 
     def _closed(self, event: RollCallClosed) -> Utterance | None:
         """Never "all accounted for" once there is any reason to doubt it."""
-        troubled = any(alert.crews for alert in self._incident.live_alerts)
-        return None if self._incident.roll_call or troubled else wording.closed(event)
+        scene = self._incident.scene
+        passports, last = scene.passports.values(), scene.last_roll_call
+        troubled = scene.alerts.of_kind(*RESCUES) or any(each.trouble for each in passports)
+        if scene.open_roll_call or troubled:
+            return None
+        working = {each.name for each in passports if each.expected or each.place is Place.HAZARD}
+        return wording.closed(event, everyone=last is not None and working <= last.entries.keys())
 
 
 def _graver(one: Alert, other: Alert) -> bool:

@@ -40,7 +40,7 @@ class KeyUp:
 class Channel:
     def __init__(self, input: Input, clock: Clock, pipe: bool, sets_pace: bool) -> None:
         self.input = input
-        self.watchdog = Watchdog(input.squelched, pipe, clock.ticker())
+        self.watchdog = Watchdog(input.squelched, pipe, not (pipe or input.direct), clock.ticker())
         self.out_of_earshot = input.direct  # known not to hear the assistant's voice
         self.last_busy = clock.ticker()
         self.level = decibels(np.zeros(0, np.float32))

@@ -5,10 +5,11 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
 from par_voice.audio.sound import to_wav
-from par_voice.incident.actions import Action, Fault, Refused
+from par_voice.incident.actions import Action, DeployRic, Fault, MarkFound, Refused
 from par_voice.incident.alerts import FAULT
-from par_voice.incident.events import Event
+from par_voice.incident.events import Alert, Event
 from par_voice.incident.messages import Kind, Transmission
+from par_voice.incident.scene import RESCUES
 from par_voice.incident.wording import clock as clock_text
 from par_voice.journal.entries import Did, Entry, Faulted, Ticked
 from par_voice.journal.writer import Journal
@@ -38,6 +39,7 @@ class Clerk:
         self._clock = clock
         self._orders = Orders(journal.incident, self.do)
         self._latest = 0.0  # the time of the last transmission or action
+        self._shown: dict[int, float] = {}  # when each alert came up, which a backlog makes late
 
     def enter(self, entry: Entry) -> None:
         self._publish(self._journal.enter(entry, self._clock.now()))
@@ -65,16 +67,24 @@ class Clerk:
             text = f"A transmission at {clock_text(key_up.at)} was not recognised. Play it."
             self.enter(Faulted(self._incident.now, Fault(f"{_LOST} {key_up.at}", text, deaf=False)))
         if heard.order:
-            self.obey(heard.order)
+            self.obey(heard.order, key_up.start)
 
     def do(self, action: Action, key: str = "") -> None:
         if key not in self._journal.keys:
             self.enter(Did(self._incident.now, action, key))
             self._latest = max(self._latest, self._incident.now)
 
-    def obey(self, order: Order) -> None:
+    def do_unless_overtaken(self, action: Action, key: str, given_at: float) -> None:
+        """Finding a crew and sending the RIC quiet alarms, but never one that nobody has seen."""
+        alarms = [alert for alert in self._unseen(given_at) if alert.kind in RESCUES]
+        if alarms and isinstance(action, MarkFound | DeployRic) and key not in self._journal.keys:
+            raise Refused(f"There is a newer alarm. {alarms[0].reason}")
+        self.do(action, key)
+
+    def obey(self, order: Order, given_at: float) -> None:
+        unseen = [alert.id for alert in self._unseen(given_at)]
         try:
-            answer = self._orders.take(order, self._incident.now, self.announcer.last)
+            answer = self._orders.take(order, self._incident.now, self.announcer.last, unseen)
         except Refused as refusal:
             self.news.put(Warned(self._incident.now, str(refusal)))
             answer = wording.REFUSED
@@ -97,6 +107,10 @@ class Clerk:
             self.news.put(Warned(now, warnings[subject]))
         self.faults, self.warnings = set(standing), warnings
 
+    def _unseen(self, given_at: float) -> list[Alert]:
+        """The alerts that came up after a person gave an order or an action."""
+        return [a for a in self._incident.live_alerts if self._shown.get(a.id, 0) > given_at]
+
     def _admitted(self, key_up: KeyUp, reading: Reading) -> Reading:
         """As much of it as may count, from this input and at this time."""
         messages = reading.messages
@@ -113,5 +127,8 @@ class Clerk:
 
     def _publish(self, events: list[Event]) -> None:
         for event in events:
+            if isinstance(event, Alert):
+                now = self._clock.now()
+                self._shown[event.id] = min(event.at, now) if self._clock.hurried else now
             self.news.put(event)
             self.announcer.note(event)

@@ -1,6 +1,6 @@
 """Carries out the commander's orders, whether spoken or keyed."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 
 from par_voice.incident.actions import Acknowledge, Action, ClosePar, Confirm, StartPar
 from par_voice.incident.incident import Incident
@@ -17,8 +17,13 @@ class Orders:
         self._act = act
         self._read_back: tuple[float, Action] | None = None
 
-    def take(self, order: Order, at: float, last_said: Utterance | None) -> Utterance:
-        """Do it, or ask. Gives the answer to speak, and may raise Refused."""
+    def take(
+        self, order: Order, at: float, last_said: Utterance | None, unseen: Collection[int] = ()
+    ) -> Utterance:
+        """Do it, or ask. Gives the answer to speak, and may raise Refused.
+
+        `unseen` are the alerts that came up after the order was given.
+        """
         if not order.sure or order.kind is OrderKind.UNCLEAR:
             if order.kind is not OrderKind.YES:  # it may have been a correction
                 self._read_back = None
@@ -35,9 +40,8 @@ class Orders:
             case OrderKind.START_PAR:
                 self._act(StartPar(order.unit, order.area))
                 return wording.started(self._incident)
-            case OrderKind.ACKNOWLEDGE if any(a.sounding for a in self._incident.live_alerts):
-                self._act(Acknowledge())
-                return wording.ACKNOWLEDGED
+            case OrderKind.ACKNOWLEDGE:
+                return self._acknowledge(unseen)
             case OrderKind.STATUS:
                 return wording.status(self._incident)
             case OrderKind.WHO_IS_MISSING:
@@ -48,14 +52,23 @@ class Orders:
                 return self._close(at)
         return wording.NOTHING_ASKED
 
+    def _acknowledge(self, unseen: Collection[int]) -> Utterance:
+        sounding = [alert.id for alert in self._incident.live_alerts if alert.sounding]
+        seen = [alert for alert in sounding if alert not in unseen]
+        if not seen:
+            return wording.SAY_AGAIN if sounding else wording.NOTHING_ASKED
+        for alert in seen:
+            self._act(Acknowledge(alert))
+        return wording.ACKNOWLEDGED
+
     def _confirm(self, order: Order, at: float) -> Utterance:
         if order.unit is None or order.count is None:
             return wording.SAY_THE_COUNT
         roll_call = self._incident.roll_call
-        entry = roll_call.entries.get(order.unit) if roll_call else None
         number = roll_call.number if roll_call else None
-        seen = entry.status if entry else None
-        self._read_back = at, Confirm(order.unit, number, order.count, seen)
+        known = order.unit in self._incident.passports
+        seen, why = self._incident.scene.standing(order.unit) if known else (None, "")
+        self._read_back = at, Confirm(order.unit, number, order.count, seen, why)
         return wording.read_back_confirm(order.unit, order.count)
 
     def _close(self, at: float) -> Utterance:

@@ -12,6 +12,7 @@ from par_voice.live.voice import Played, Utterance
 from par_voice.speech.recogniser import Recogniser
 
 CALLS_FOR_HELP = (Kind.MAYDAY, Kind.DISTRESS, Kind.EVACUATION)
+_ANSWERS = (Kind.PAR_REPORT, Kind.PAR_NEGATIVE, Kind.DENIAL, Kind.RETRACTION)
 MARK = "(over own voice)"
 
 _PROOF = 1.4  # seconds: long enough for speech to get through both sound cards' buffers
@@ -61,6 +62,5 @@ def _somebody_elses(message: Message, said: Sequence[Utterance]) -> bool:
     if message.kind is Kind.PAR_REQUEST and message.everyone:
         return not any("PAR" in utterance.text for utterance in said)
     named = {unit for utterance in said for unit in utterance.units}
-    answers = (Kind.PAR_REPORT, Kind.PAR_NEGATIVE, Kind.RETRACTION)
     about = {message.unit, *message.alike}
-    return message.kind in answers and message.unit is not None and not about & named
+    return message.kind in _ANSWERS and message.unit is not None and not about & named

@@ -103,10 +103,11 @@ class Station:
             with self._lock:
                 self._clerk.do(action, key)
         else:
-            self._request(partial(self._clerk.do, action, key)).result()
+            do = partial(self._clerk.do_unless_overtaken, action, key, self._clock.now())
+            self._request(do).result()
 
     def order(self, order: Order) -> None:
-        self._request(partial(self._clerk.obey, order))
+        self._request(partial(self._clerk.obey, order, self._clock.now()))
 
     def audio(self, clip: int) -> bytes | None:
         return self._journal.audio(clip)

@@ -12,7 +12,7 @@ from typing import Protocol
 
 import numpy as np
 
-from par_voice.audio.sound import RATE, Samples
+from par_voice.audio.sound import RATE, Samples, to_pcm
 from par_voice.journal.moment import uptime
 from par_voice.live import sound_card
 from par_voice.live.synthesiser import NoVoice, synthesise
@@ -68,7 +68,7 @@ class Loudspeaker:
     def _feed(child: "Popen[bytes]", samples: Samples, began: Callable[[], None]) -> str:
         assert child.stdin and child.stdout
         with suppress(OSError), child.stdin:
-            child.stdin.write((np.clip(samples, -1, 1) * 32767).astype("<i2").tobytes())
+            child.stdin.write(to_pcm(samples))
         first = child.stdout.readline()
         if first.isspace():
             began()

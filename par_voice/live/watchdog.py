@@ -31,8 +31,12 @@ def is_faint(samples: Samples) -> bool:
 
 
 class Watchdog:
-    def __init__(self, squelched: bool, may_be_gated: bool, tick: float) -> None:
-        """`may_be_gated`: software feeds it, and may put digital silence between transmissions."""
+    def __init__(self, squelched: bool, may_be_gated: bool, device: bool, tick: float) -> None:
+        """`may_be_gated`: software feeds it, and may put digital silence between transmissions.
+
+        A `device` gives samples all the time, even from a radio that is squelched.
+        """
+        self._may_pause = squelched and not device
         self._squelched = squelched
         self._may_be_gated = may_be_gated
         self.trouble = ""  # as its source reports it
@@ -57,11 +61,11 @@ class Watchdog:
 
     def deaf(self, tick: float) -> str:
         """Why the channel cannot hear, if it cannot."""
-        if self.trouble or self._squelched:
+        if self.trouble or self._may_pause:
             return self.trouble
         if tick - self._fed > DEAF_AFTER:
             return "its sound has stopped coming"
-        if self._flat > DEAF_AFTER and not self._gated:
+        if self._flat > DEAF_AFTER and not (self._squelched or self._gated):
             return "its input is dead, or muted"
         return ""
 

@@ -9,6 +9,7 @@ from collections.abc import Sequence
 from par_voice.incident.events import Alert, AlertKind, Crew, RollCallClosed, Status
 from par_voice.incident.incident import Incident
 from par_voice.incident.messages import Trigger
+from par_voice.incident.wording import listed, people
 from par_voice.language.spoken import spoken
 from par_voice.live.voice import Utterance
 
@@ -81,11 +82,13 @@ def elapsed(seconds: float) -> Utterance:
     return Utterance(f"Elapsed time, {_span(seconds)}.")
 
 
-def closed(event: RollCallClosed) -> Utterance:
+def closed(event: RollCallClosed, everyone: bool = True) -> Utterance:
     if event.outstanding:
         text = f"Closed, without {_listed(event.outstanding)}."
         return Utterance(text, event.outstanding)
-    return Utterance(f"All accounted for, {_counted(event.people, 'person', 'people')}.")
+    if not everyone:
+        return Utterance(f"Count complete, {people(event.people)}. Others were not asked.")
+    return Utterance(f"All accounted for, {people(event.people)}.")
 
 
 def outstanding(incident: Incident) -> Utterance:
@@ -129,7 +132,7 @@ def _described(crew: Crew, now: float, by_name: bool) -> str:
     heard = crew.last_heard_at
     facts = [
         spoken(crew.unit) if by_name else "",
-        _counted(crew.people, "person", "people") if crew.people else "",
+        people(crew.people) if crew.people else "",
         f"last at {crew.assignment}" if crew.assignment else "",
         "not heard yet" if heard is None else f"last heard {_span(now - heard)} ago",
     ]
@@ -141,14 +144,10 @@ def _listed(units: Sequence[str]) -> str:
     names = [spoken(unit) for unit in units[:_MOST_NAMED]]
     if len(units) > _MOST_NAMED:
         names.append(f"{len(units) - _MOST_NAMED} more")
-    return f"{', '.join(names[:-1])} and {names[-1]}" if len(names) > 1 else "".join(names)
+    return listed(names)
 
 
 def _span(seconds: float) -> str:
     if seconds < 90:
-        return _counted(max(1, round(seconds)), "second", "seconds")
+        return f"{round(seconds)} seconds" if round(seconds) > 1 else "1 second"
     return f"{round(seconds / 60)} minutes"
-
-
-def _counted(number: int, one: str, many: str) -> str:
-    return f"{number} {one if number == 1 else many}"

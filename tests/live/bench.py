@@ -6,7 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 
-from par_voice.audio.sound import RATE
+from par_voice.audio.sound import RATE, to_pcm
 from par_voice.incident.events import Alert
 from par_voice.incident.messages import Transmission
 from par_voice.incident.policy import Policy
@@ -40,6 +40,7 @@ SCRIPT = (
     START := "Assistant, start a PAR",
     CONFIRM := "Assistant, confirm Ladder 6 with four",
     YES := "Assistant, yes",
+    DENIAL := "Engine 5, negative",
 )
 _LOWEST, _STEP = 500, 150  # each line is a warble at its own pitch
 
@@ -61,10 +62,6 @@ def radio(*parts):
     for part in parts:
         pieces += [warble(part) + hiss(0.4), hiss(1)] if isinstance(part, str) else [hiss(part)]
     return np.concatenate(pieces)
-
-
-def pcm(samples):
-    return (samples * 32767).round().astype("<i2").tobytes()
 
 
 class Scripted:
@@ -95,7 +92,7 @@ class Feed:
         self.source = Pipe(Input(name, **traits), RATE, self._read)
 
     def send(self, samples):
-        data = memoryview(pcm(samples))
+        data = memoryview(to_pcm(samples))
         while data:
             data = data[os.write(self._write, data) :]
 

@@ -6,8 +6,8 @@ from ctypes.util import find_library
 
 import pytest
 
-from par_voice.audio.sound import RATE
-from tests.live.bench import pcm, until
+from par_voice.audio.sound import RATE, to_pcm
+from tests.live.bench import until
 
 needs_sound = pytest.mark.skipif(
     not (shutil.which("pulseaudio") and shutil.which("pacat") and find_library("portaudio")),
@@ -50,4 +50,6 @@ class Pulse:
 
     def play(self, sink, samples):
         options = [f"--rate={RATE}", f"--channels={samples.ndim}", "--format=s16le", "--raw"]
-        subprocess.run(["pacat", "-d", sink, *options], input=pcm(samples), check=True, timeout=60)
+        subprocess.run(
+            ["pacat", "-d", sink, *options], input=to_pcm(samples), check=True, timeout=60
+        )

@@ -3,11 +3,11 @@
 import numpy as np
 import pytest
 
-from par_voice.audio.sound import RATE
+from par_voice.audio.sound import RATE, to_pcm
 from par_voice.live.channel import Channel
 from par_voice.live.clock import Clock
 from par_voice.live.sources import Input, Pcm, Sound
-from tests.live.bench import CHATTER, ENGINE, hiss, pcm, radio, warble
+from tests.live.bench import CHATTER, ENGINE, hiss, radio, warble
 
 
 class Rig:
@@ -96,6 +96,13 @@ def test_a_faint_channel_is_warned_of_until_it_is_turned_up():
 
 def test_bytes_may_be_cut_inside_a_sample():
     left, right = warble(ENGINE), warble(CHATTER)
-    data, decoder = pcm(np.stack([left, right], axis=1)), Pcm(RATE, channels=2)
+    data, decoder = to_pcm(np.stack([left, right], axis=1)), Pcm(RATE, channels=2)
     blocks = [decoder.feed(data[start : start + 333]) for start in range(0, len(data), 333)]
     assert np.concatenate(blocks, axis=1) == pytest.approx(np.stack([left, right]), abs=1e-4)
+
+
+def test_a_squelched_device_is_deaf_when_its_samples_stop_but_not_when_they_are_silent():
+    watchdog = Channel(Input("radio", squelched=True), Clock(lambda: 0.0), False, False).watchdog
+    watchdog.feed(np.zeros(10 * RATE, np.float32), busy=False, tick=10)
+    assert watchdog.deaf(11) == ""
+    assert watchdog.deaf(14) == "its sound has stopped coming"

@@ -14,11 +14,11 @@ import numpy as np
 import pytest
 
 from par_voice.audio.decode import read_blocks, read_clip
-from par_voice.audio.sound import to_wav
+from par_voice.audio.sound import to_pcm, to_wav
 from par_voice.board.server import DEFAULT_PORT
 from par_voice.bundled import bundled
 from par_voice.journal.reader import read_journal
-from tests.live.bench import hiss, pcm, until
+from tests.live.bench import hiss, until
 from tests.live.pulse import needs_sound, needs_voice
 
 FIXTURES = bundled("audio_fixtures")
@@ -80,7 +80,7 @@ def test_the_demo_calls_for_the_ric_and_leaves_nothing_behind(tmp_path):
 def test_a_pipe_and_its_journal_give_what_replay_gives(tmp_path):
     sound = np.concatenate(list(read_blocks(FIXTURES / "demo.ogg", print)))
     (recording := tmp_path / "same.wav").write_bytes(to_wav(sound))
-    done = run("listen", *ROSTER, *STDIN, "--incident", tmp_path, "--json", sound=pcm(sound))
+    done = run("listen", *ROSTER, *STDIN, "--incident", tmp_path, "--json", sound=to_pcm(sound))
     assert done.returncode == 0, done.stderr
     replayed = outcome(json.loads(run("replay", recording, *ROSTER, "--json").stdout))
     assert outcome(events(done.stdout)[-1]) == replayed
@@ -99,7 +99,7 @@ def test_the_board_is_served_past_a_busy_port_and_ctrl_c_ends_it_cleanly(tmp_pat
             address = so_far("started")[0]["board"]
             state = httpx.get(f"{address}api/state", trust_env=False).json()
             assert {unit["place"] for unit in state["units"]} == {"away"}
-            child.stdin.write(pcm(clips("mayday")))
+            child.stdin.write(to_pcm(clips("mayday")))
             child.stdin.flush()
             until(lambda: any(alert["kind"] == "mayday" for alert in so_far("alert")), limit=120)
             child.send_signal(signal.SIGINT)
@@ -142,7 +142,9 @@ def test_without_portaudio_a_pipe_works_and_the_package_is_named(tmp_path):
     refused = run("listen", *ROSTER, env=bare)
     assert refused.returncode == 2 and b"libportaudio2" in refused.stderr
 
-    piped = run("listen", *ROSTER, *STDIN[:3], "--no-board", sound=pcm(clips("mayday")), env=bare)
+    piped = run(
+        "listen", *ROSTER, *STDIN[:3], "--no-board", sound=to_pcm(clips("mayday")), env=bare
+    )
     assert piped.returncode == 0 and b"libportaudio2" in piped.stderr
     assert b"MAYDAY" in piped.stdout
     folder = piped.stderr.decode().partition("Recording to ")[2].strip()

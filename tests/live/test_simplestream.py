@@ -3,6 +3,7 @@ import socket
 
 import pytest
 
+from par_voice.audio.sound import to_pcm
 from par_voice.errors import BadInput
 from par_voice.incident.messages import Transmission
 from par_voice.live.simplestream import Simplestream
@@ -14,7 +15,6 @@ from tests.live.bench import (
     NAMELESS,
     REQUEST,
     Bench,
-    pcm,
     until,
     warble,
 )  # fmt: skip
@@ -28,7 +28,7 @@ def send(stream, packet):
 def packet(talkgroup, line=None, src=-1):
     header = {"event": "audio" if line else "call_end", "talkgroup": talkgroup, "src": src}
     text = json.dumps(header | {"audio_sample_rate": 8000}).encode()
-    return len(text).to_bytes(4, "little") + text + (pcm(warble(line)[::2]) if line else b"")
+    return len(text).to_bytes(4, "little") + text + (to_pcm(warble(line)[::2]) if line else b"")
 
 
 def say(bench, stream, talkgroup, line):
@@ -80,7 +80,7 @@ def test_an_answer_hard_on_the_heels_of_the_request_counts(tmp_path):
 def test_packets_with_no_header_are_deafness_until_good_ones_come(tmp_path, talkgroups):
     stream = Simplestream("0", talkgroups)
     with Bench(tmp_path, stream) as bench:
-        send(stream, pcm(warble(ENGINE)[:160]))
+        send(stream, to_pcm(warble(ENGINE)[:160]))
         assert "sendJSON" in until(lambda: bench.standing("deaf"))[0].text
         say(bench, stream, 1, CHATTER)
         until(lambda: not bench.standing("deaf"))

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from par_voice.incident.actions import Acknowledge, Fault, Refused
+from par_voice.incident.actions import Acknowledge, Fault, Refused, StartPar, Undo
 from par_voice.incident.events import Alert, AlertKind, Crew, RollCallClosed
 from par_voice.incident.incident import Incident
 from par_voice.incident.messages import Kind, Transmission, Trigger
@@ -206,3 +206,32 @@ def test_nothing_it_says_would_count_even_if_it_were_taken_for_traffic():
         if reading.order or kinds - {Kind.TRAFFIC, Kind.CALL, Kind.ALL_ACCOUNTED}:
             counted[utterance.text] = kinds
     assert not counted
+
+
+def test_an_undone_par_is_not_announced_as_complete():
+    post = Post()
+    post.act(StartPar())
+    post.act(Undo(1))
+    assert post.says(after=3) == "Closed, without Engine five and Ladder six."
+
+
+def test_a_par_of_some_crews_is_not_announced_as_one_of_all():
+    post = Post("Ladder 6 from Command, do you have a PAR", LADDER)
+    said = post.says(after=3)
+    assert said == "Count complete, 4 people. Others were not asked."
+    assert all(m.kind is Kind.TRAFFIC for m in Parser(ROSTER).read(said).messages)
+
+
+def test_all_accounted_for_is_not_said_while_a_nameless_mayday_stands():
+    post = Post(REQUEST, ENGINE, LADDER, "Mayday mayday mayday")
+    post.act(Acknowledge())
+    assert not any("All accounted" in (post.says(after=1) or "") for _ in range(10))
+
+
+def test_a_yes_does_not_clear_a_mayday_that_came_after_the_readback():
+    post = Post()
+    post.order(OrderKind.CONFIRM, unit="Ladder 6", count=4)
+    post.hear(MAYDAY)
+    with pytest.raises(Refused, match="Mayday"):
+        post.order(OrderKind.YES)
+    assert post.incident.passports["Ladder 6"].lost

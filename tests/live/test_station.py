@@ -1,16 +1,18 @@
 import threading
 import time
+from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
 
 from par_voice.audio.cutter import Cutter
-from par_voice.incident.actions import Confirm, Refused, StartPar
+from par_voice.incident.actions import Confirm, MarkFound, Refused, StartPar
 from par_voice.incident.events import Acted
 from par_voice.incident.incident import Incident
 from par_voice.incident.messages import Transmission
 from par_voice.journal.moment import uptime
 from par_voice.journal.reader import read_journal
+from par_voice.language.reading import Order, OrderKind
 from par_voice.live import backlog, station, watchdog
 from par_voice.live.clock import Clock
 from par_voice.live.news import Said, Warned
@@ -225,3 +227,26 @@ def test_clipping_is_a_warning_and_no_alert(tmp_path):
         feed.send(np.clip(radio(CHATTER) * 8, -1, 1))
         assert "clipping" in until(lambda: bench.news(Warned))[0].text
     assert not bench.alerts("check")
+
+
+def test_nothing_done_during_a_backlog_quiets_the_mayday_that_was_in_it(tmp_path):
+    hearing, go_on = threading.Event(), threading.Event()
+
+    def held_up(line):
+        hearing.set()
+        go_on.wait(30)
+
+    feed = Feed(squelched=True)
+    with Bench(tmp_path, feed.source, before=held_up) as bench, ThreadPoolExecutor(1) as board:
+        feed.send(radio(MAYDAY))
+        assert hearing.wait(30)
+        until(lambda: not bench.station._clock.hurried)
+        bench.station.order(Order(OrderKind.ACKNOWLEDGE))
+        found = board.submit(bench.station.act, MarkFound("Ladder 6"), "key")
+        until(lambda: len(bench.station._requests) == 2)
+        go_on.set()
+        with pytest.raises(Refused, match="newer alarm"):
+            found.result(30)
+        assert [alert.sounding for alert in bench.standing("mayday")] == [True]
+        bench.station.order(Order(OrderKind.ACKNOWLEDGE))
+        until(lambda: not bench.standing("mayday")[0].sounding)

@@ -16,6 +16,7 @@ from par_voice.live.synthesiser import NoVoice, synthesise
 from par_voice.live.voice import Played, Utterance, Voice, tone
 from tests.live.bench import (
     CONFIRM,
+    DENIAL,
     ENGINE,
     LADDER,
     MAYDAY,
@@ -109,8 +110,12 @@ def test_a_mayday_a_request_and_an_order_are_heard_over_its_own_voice():
     assert over_its_voice(CONFIRM).order.sure
 
 
+def test_a_negative_from_a_crew_that_it_was_not_naming_is_heard_over_its_own_voice():
+    assert [(m.kind, m.sure) for m in over_its_voice(DENIAL).messages] == [("denial", True)]
+
+
 def test_a_cable_that_stayed_quiet_under_its_voice_is_trusted_until_an_echo_is_found():
-    channel = Channel(Input("radio", squelched=True), Clock(ticker=lambda: 0), False, False)
+    channel = Channel(Input("radio", squelched=True), Clock(ticker=lambda: 0), True, False)
     spoken = Played(Utterance("Listening."), hiss(1), start=5, end=6)
     own_voice.note_earshot(spoken, channel, tick=5.5)
     assert not over_its_voice(LADDER, channel).messages
