@@ -2,13 +2,13 @@
 
 import io
 import os
-import re
 import sys
 from importlib.metadata import version
 from typing import Annotated
 
 import typer
 
+from par_voice.cli.console import tell
 from par_voice.cli.demo import demo
 from par_voice.cli.doctor import doctor
 from par_voice.cli.hear import hear
@@ -93,7 +93,5 @@ def _crash(error: Exception) -> None:
 
 
 def _stop(message: str, status: int) -> None:
-    # Messages quote users' files, whose control codes a terminal would obey.
-    harmless = re.sub(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]", "?", message)
-    print(f"par-voice: {harmless}", file=sys.stderr)
+    tell(f"par-voice: {message}")
     sys.exit(status)

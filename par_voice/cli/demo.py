@@ -9,6 +9,7 @@ import typer
 
 from par_voice.bundled import bundled
 from par_voice.cli import options, station_options
+from par_voice.cli.console import warn
 from par_voice.errors import BadInput
 from par_voice.speech.recogniser import Engine
 
@@ -40,7 +41,7 @@ def demo(
     par-voice demo --real-time
     """
     from par_voice.audio.decode import read_blocks
-    from par_voice.cli import watch
+    from par_voice.cli import board, watch
     from par_voice.files.roster import read_roster
     from par_voice.incident.policy import Policy
     from par_voice.journal.entries import Setup
@@ -59,11 +60,11 @@ def demo(
     recogniser = reopen()
     recording = Recording(
         Input("fireground", squelched=True, direct=True),
-        list(read_blocks(fixtures / "demo.ogg", watch.tell)),
+        list(read_blocks(fixtures / "demo.ogg", warn)),
         speed=1.0 if real_time else _SPEED,
     )
     with tempfile.TemporaryDirectory(prefix="par-voice-", ignore_cleanup_errors=True) as scratch:
         journal = Journal(incident or Path(scratch), Setup(roster, Policy()))
         station = Station(journal, [recording], recogniser, reopen, voice)
-        with watch.board(station, not no_board, port, lan) as address:
+        with board.served(station, port, lan, wanted=not no_board) as address:
             watch.watch(station, as_json, incident, address)

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from par_voice.cli import options, station_options
+from par_voice.cli.console import plain_lines
 from par_voice.cli.listen import incidents_folder
 from par_voice.errors import BadInput
 from par_voice.speech.recogniser import Engine, open_recogniser
@@ -95,13 +96,11 @@ def _print(findings: Sequence["Finding"], ready: bool) -> None:
     from rich.table import Table
     from rich.text import Text
 
-    from par_voice.cli.lines import plain
-
     table = Table.grid(padding=(0, 2))
     for _ in range(3):
         table.add_column(overflow="fold")
     for finding in findings:
-        text = Text("\n".join(map(plain, finding.text.splitlines())))
+        text = Text(plain_lines(finding.text))
         table.add_row(Text(finding.result, _STYLES[finding.result]), finding.check, text)
     verdict = Text("Ready.", "bold green") if ready else Text("Not ready.", "bold red")
     Console().print(table, verdict)

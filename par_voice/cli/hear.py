@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from par_voice.cli.console import plain, warn
 from par_voice.cli.options import (
     EngineOption,
     JsonOption,
@@ -41,8 +42,6 @@ def hear(
     par-voice hear one.wav two.mp3 --roster roster.csv --json
     """
     from par_voice.audio.decode import read_clip, read_header
-    from par_voice.cli.lines import plain
-    from par_voice.cli.replay_view import warn
     from par_voice.files.roster import read_roster
     from par_voice.incident.status import message_json
     from par_voice.language.grammar import Grammar

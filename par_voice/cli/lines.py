@@ -1,10 +1,9 @@
 """One event as a line for the terminal."""
 
-import re
-
 from rich.table import Table
 from rich.text import Text
 
+from par_voice.cli.console import plain
 from par_voice.incident.events import (
     Acted,
     Alert,
@@ -28,11 +27,6 @@ STATUS_STYLES = {
     Status.ACCOUNTED: "green",
     Status.MISSING: "bold red",
 }
-
-
-def plain(text: str) -> str:
-    """Without the control codes that a terminal would obey."""
-    return re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", text)
 
 
 def stamped(at: float, *parts: tuple[str, str]) -> Text:

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Option
 
 from par_voice.cli import options, station_options
+from par_voice.cli.console import tell
 from par_voice.cli.station_options import BOARD, INPUTS, VOICE
 from par_voice.errors import BadInput
 from par_voice.language.grammar import WAKE_WORD
@@ -79,7 +80,7 @@ def listen(
 
     rtl_fm -f 154.28M -s 16000 | par-voice listen --roster roster.csv --stdin --rate 16000
     """
-    from par_voice.cli import inputs, watch
+    from par_voice.cli import board, inputs, watch
     from par_voice.files.policy import read_policy
     from par_voice.files.roster import read_roster
     from par_voice.incident.roster import Roster
@@ -116,14 +117,13 @@ def listen(
 
     journal = _open_journal(incident, setup)
     station = Station(journal, sources, recogniser, reopen, voice)
-    with watch.board(station, not no_board, port, lan) as address:
+    with board.served(station, port, lan, wanted=not no_board) as address:
         watch.watch(station, as_json, journal.folder, address)
     if journal.trouble:
-        watch.tell(f"Part of the record never reached {journal.folder}: {journal.trouble}.")
+        tell(f"Part of the record never reached {journal.folder}: {journal.trouble}.")
 
 
 def _open_journal(folder: Path | None, setup: "Setup | None") -> "Journal":
-    from par_voice.cli.watch import tell
     from par_voice.journal.writer import Journal
 
     journal = Journal(folder or _new_folder(), setup)

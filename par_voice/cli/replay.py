@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from par_voice.cli.console import tell, warn
 from par_voice.cli.options import (
     EngineOption,
     JsonOption,
@@ -17,13 +18,14 @@ from par_voice.cli.options import (
     PolicyOption,
     RosterOption,
 )
+from par_voice.cli.station_options import BOARD, LanOption, PortOption
 from par_voice.errors import BadInput
 from par_voice.speech.recogniser import Engine
 
 if TYPE_CHECKING:
     from par_voice.review.review import Review
 
-_CHOOSE, _WRITE, _BOARD = "Choosing recordings", "Writing files", "Playing on the board"
+_CHOOSE, _WRITE = "Choosing recordings", "Writing files"
 
 
 def _option(name: str, value: str, panel: str, text: str) -> Any:
@@ -54,9 +56,7 @@ Csv = Annotated[Path | None, _option("--csv", "DIR", _WRITE, "roll_calls.csv and
 Draft = Annotated[
     Path | None, _option("--draft", "FILE.csv", _WRITE, "A roster of the call signs heard.")
 ]
-Board = Annotated[bool, _option("--board", "", _BOARD, "Play it, with pause, speed and seek.")]
-Port = Annotated[int | None, _option("--port", "PORT", _BOARD, "The board's port.")]
-Lan = Annotated[bool, _option("--lan", "", _BOARD, "Let tablets on the network in, by token.")]
+Board = Annotated[bool, _option("--board", "", BOARD, "Play it, with pause, speed and seek.")]
 
 
 def replay(
@@ -72,8 +72,8 @@ def replay(
     csv: Csv = None,
     draft: Draft = None,
     board: Board = False,
-    port: Port = None,
-    lan: Lan = False,
+    port: PortOption = None,
+    lan: LanOption = False,
     phrases: PhrasesOption = None,
     engine: EngineOption = Engine.MOONSHINE,
     model: ModelOption = None,
@@ -106,7 +106,7 @@ def replay(
             "call signs heard, replay with --draft FILE.csv instead."
         )
     if journalled and (roster or policy != "default"):
-        view.warn(f"{inputs[0]} is replayed with the roster and the policy that it ran with.")
+        warn(f"{inputs[0]} is replayed with the roster and the policy that it ran with.")
     units, rules = read_roster(roster) if roster else None, read_policy(policy)
     _check_outputs(report, csv, draft)
     with view.progress_bar("Listening") as progress:
@@ -115,7 +115,7 @@ def replay(
         options = replaying.Options(choice, phrases or (), engine, model, keep_audio, progress)
         review = replaying.replay(inputs, units, rules, options)
     for warning in review.warnings:
-        view.warn(warning)
+        warn(warning)
     if as_json:
         print(json.dumps(_document(review)), flush=True)
     else:
@@ -157,26 +157,24 @@ def _write(review: "Review", report: Path | None, csv: Path | None, draft: Path 
     if draft:
         with written_whole(draft) as file:
             file.write(draft_roster(candidates(review)))
-        view.tell(f"Wrote {draft}. Check the call signs, fill in each crew, and mark Command.")
+        tell(f"Wrote {draft}. Check the call signs, fill in each crew, and mark Command.")
     if csv:
         write_csv(review, csv)
-        view.tell(f"Wrote {csv / FILES[0]} and {csv / FILES[1]}")
+        tell(f"Wrote {csv / FILES[0]} and {csv / FILES[1]}")
     if report:
         from par_voice.review.report import write_report
 
         with view.progress_bar("Writing the report") as progress:
             write_report(review, report, progress)
-        view.tell(f"Wrote {report}")
+        tell(f"Wrote {report}")
 
 
 def _play(review: "Review", port: int | None, lan: bool) -> None:
-    from par_voice.board.server import DEFAULT_PORT, serve
-    from par_voice.cli import replay_view as view
+    from par_voice.cli.board import served
     from par_voice.review.playback import Playback
 
-    with serve(Playback(review), DEFAULT_PORT if port is None else port, lan) as addresses:
-        typer.echo(addresses.lines(), err=True)
-        view.tell("Ctrl-C ends the playback.")
+    with served(Playback(review), port, lan):
+        tell("Ctrl-C ends the playback.")
         with suppress(KeyboardInterrupt):
             while True:
                 time.sleep(3600)

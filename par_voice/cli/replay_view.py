@@ -9,7 +9,8 @@ from rich.progress import Progress
 from rich.table import Table
 from rich.text import Text
 
-from par_voice.cli.lines import STATUS_STYLES, line, plain
+from par_voice.cli.console import plain
+from par_voice.cli.lines import STATUS_STYLES, line
 from par_voice.incident.events import Alert, AlertChanged, Event, Status
 from par_voice.incident.roll_call import RollCall
 from par_voice.incident.wording import clock
@@ -24,14 +25,6 @@ _GRADE_STYLES = {
     Grade.NOTE: "",
     Grade.MET: "green",
 }
-
-
-def tell(text: str, style: str = "") -> None:
-    Console(stderr=True).print(Text(plain(text), style), soft_wrap=True)
-
-
-def warn(text: str) -> None:
-    tell(f"Warning: {text}", "yellow")
 
 
 @contextmanager

@@ -1,4 +1,4 @@
-"""Options that the commands for a live station share."""
+"""Options for a station's inputs, its voice and its board, which several commands share."""
 
 from typing import Annotated
 

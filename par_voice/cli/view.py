@@ -9,7 +9,8 @@ from rich.table import Table
 from rich.text import Text
 
 from par_voice.cli import keypad
-from par_voice.cli.lines import STATUS_STYLES, alert_style, alert_title, plain
+from par_voice.cli.console import plain
+from par_voice.cli.lines import STATUS_STYLES, alert_style, alert_title
 from par_voice.incident.events import Status
 from par_voice.incident.incident import Incident
 from par_voice.incident.wording import clock

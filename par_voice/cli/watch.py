@@ -1,13 +1,12 @@
-"""Runs a station for `listen` and `demo`, with its board, and shows what it reports."""
+"""Runs a station for `listen` and `demo`, and shows what it reports."""
 
 import json
 import queue
 import signal
-import sys
 import time
 from collections.abc import Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import contextmanager, suppress
 from dataclasses import asdict
 from pathlib import Path
 from typing import Any
@@ -17,6 +16,7 @@ from rich.live import Live
 from rich.text import Text
 
 from par_voice.cli import lines, view
+from par_voice.cli.console import tell
 from par_voice.cli.keypad import Keypad
 from par_voice.errors import BadInput
 from par_voice.incident.status import event_json, replay_json
@@ -29,11 +29,6 @@ from par_voice.live.voice import Loudspeaker, Voice
 _REFRESH = 0.2
 
 
-def tell(text: str) -> None:
-    """For a person, and so never on standard output."""
-    print("\n".join(map(lines.plain, text.splitlines())), file=sys.stderr, flush=True)
-
-
 def open_voice(speaker: str | None) -> Voice | None:
     """A speaker that was asked for must exist. Without a default one, all else still works."""
     try:
@@ -44,27 +39,6 @@ def open_voice(speaker: str | None) -> Voice | None:
         tell(f"No voice or alarm tone. {error}")
         return None
     return Voice(Loudspeaker(device.name if (speaker or "").isdecimal() else speaker or ""))
-
-
-@contextmanager
-def board(station: Station, wanted: bool, port: int | None, lan: bool) -> Iterator[str | None]:
-    """Serve it, and give its address. With no port named, a busy one is no reason to stop."""
-    if not wanted:
-        yield None
-        return
-    from par_voice.board.server import DEFAULT_PORT, serve
-
-    with ExitStack() as stack:
-        try:
-            addresses = stack.enter_context(
-                serve(station, DEFAULT_PORT if port is None else port, lan)
-            )
-        except BadInput:
-            if port is not None:
-                raise
-            addresses = stack.enter_context(serve(station, 0, lan))
-        tell(addresses.lines())
-        yield addresses.local
 
 
 def watch(station: Station, as_json: bool, folder: Path | None, address: str | None) -> None:

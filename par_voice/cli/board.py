@@ -1,0 +1,29 @@
+"""Serves the status board for `listen`, `demo` and `replay`."""
+
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+
+from par_voice.board.desk import Desk
+from par_voice.cli.console import tell
+from par_voice.errors import BadInput
+
+
+@contextmanager
+def served(desk: Desk, port: int | None, lan: bool, wanted: bool = True) -> Iterator[str | None]:
+    """Gives its address. With no port named, a busy one is no reason to stop."""
+    if not wanted:
+        yield None
+        return
+    from par_voice.board.server import DEFAULT_PORT, serve
+
+    with ExitStack() as stack:
+        try:
+            addresses = stack.enter_context(
+                serve(desk, DEFAULT_PORT if port is None else port, lan)
+            )
+        except BadInput:
+            if port is not None:
+                raise
+            addresses = stack.enter_context(serve(desk, 0, lan))
+        tell(addresses.lines())
+        yield addresses.local
