@@ -46,7 +46,7 @@ def _timed_lines(rows: list[str], path: Path) -> list[Line]:
     lines: list[Line] = []
     for number, row in enumerate(rows, 1):
         row = row.removeprefix('"').removesuffix('"')  # as a spreadsheet saves a line with a comma
-        if not row or row.startswith("#") or _HEADER.fullmatch(row):
+        if not row.strip(",; \t") or row.startswith("#") or _HEADER.fullmatch(row):
             continue
         if timed := _TIMED_LINE.fullmatch(row):
             if "," in timed[1]:

@@ -122,7 +122,8 @@ def _pars_due(review: Review) -> Iterator[Finding]:
         due = last = dues.pop(0)
         # The same need, raised again, takes the place of the first. Each interval stands alone.
         while (again := review.raised_again(last)) and due.cause != "interval":
-            dues.remove(last := again)
+            last = again
+            dues = [other for other in dues if other is not again]
         met_at = None if again or last.resolved_at in waived else last.resolved_at
         yield _par_due(review, due, met_at, last.resolved_at)
 

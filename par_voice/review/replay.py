@@ -19,12 +19,13 @@ from par_voice.journal.reader import is_incident, read_journal
 from par_voice.language.grammar import Grammar
 from par_voice.language.parser import Parser
 from par_voice.review.choice import Choice
+from par_voice.review.clips import Clips
 from par_voice.review.gather import gather
 from par_voice.review.name_pattern import NamePattern
 from par_voice.review.recognition import recognised
 from par_voice.review.recorders import Recording
 from par_voice.review.repeats import mark_repeats
-from par_voice.review.review import Clips, Gap, Review
+from par_voice.review.review import Gap, Review
 from par_voice.review.traffic import Traffic
 from par_voice.speech.recogniser import Engine, open_recogniser
 

@@ -1,14 +1,11 @@
 """An incident that has been played through, with all that a review of it needs."""
 
-import tempfile
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import asdict, dataclass, field
 from datetime import datetime
 from functools import cached_property
-from threading import Lock
 from typing import Any
-from weakref import finalize
 
 from par_voice.incident.actions import Refused
 from par_voice.incident.events import Alert, AlertKind, Event
@@ -112,27 +109,3 @@ class Review:
             "gaps": [asdict(gap) for gap in self.gaps],
             "warnings": self.warnings,
         }
-
-
-class Clips:
-    """Keeps a replay's sound on the disk, so that memory does not grow with its length."""
-
-    def __init__(self) -> None:
-        self._file = tempfile.TemporaryFile()  # noqa: SIM115 (it lives as long as this object)
-        self._places: dict[int, tuple[int, int]] = {}
-        self._lock = Lock()
-        finalize(self, self._file.close)
-
-    def add(self, wav: bytes) -> int:
-        with self._lock:
-            clip = len(self._places) + 1
-            self._places[clip] = (self._file.seek(0, 2), self._file.write(wav))
-            return clip
-
-    def read(self, clip: int) -> bytes | None:
-        with self._lock:
-            if clip not in self._places:
-                return None
-            start, size = self._places[clip]
-            self._file.seek(start)
-            return self._file.read(size)

@@ -78,3 +78,9 @@ def test_a_call_sign_is_not_taken_for_part_of_the_time(read):
 def test_a_bad_transcript_names_the_line_and_the_cause(read, text, message):
     with pytest.raises(BadInput, match=rf"traffic\.txt.*{message}"):
         read(text)
+
+
+def test_a_spreadsheets_empty_rows_are_skipped(tmp_path):
+    path = tmp_path / "traffic.txt"
+    path.write_text("0:05,Engine 7 has PAR\n,\n;;\n0:09,Copy\n")
+    assert [line.at for line in read_transcript(path)] == [5, 9]

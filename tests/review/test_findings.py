@@ -98,3 +98,9 @@ def test_a_good_incident_has_nothing_against_it(tmp_path):
 
 def test_spans_read_as_people_say_them():
     assert [*map(span, (0, 59.6, 61, 3725))] == ["0 s", "1 min", "1 min 1 s", "1 h 2 min"]
+
+
+def test_a_par_that_falls_due_again_and_again_in_one_second_is_reviewed(tmp_path):
+    lines = ["0:10 Mayday mayday mayday, Ladder 6.", "0:10 Command to all units, give me a PAR."]
+    kinds = {each.kind for each in findings(reviewed(tmp_path, lines * 3))}
+    assert "par_on_time" in kinds
