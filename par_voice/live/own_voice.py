@@ -9,21 +9,26 @@ from par_voice.language.reading import OrderKind, Reading
 from par_voice.live.channel import Channel
 from par_voice.live.echo import without_echo
 from par_voice.live.voice import Played, Utterance
+from par_voice.live.watchdog import decibels
 from par_voice.speech.recogniser import Recogniser
 
 CALLS_FOR_HELP = (Kind.MAYDAY, Kind.DISTRESS, Kind.EVACUATION)
 _ANSWERS = (Kind.PAR_REPORT, Kind.PAR_NEGATIVE, Kind.DENIAL, Kind.RETRACTION)
 MARK = "(over own voice)"
 
+_ONLY_ECHO = 35  # dB by which taking out its own voice lowers a sound that held no other
 _PROOF = 1.4  # seconds: long enough for speech to get through both sound cards' buffers
 
 
 def hear(
     samples: Samples, over: Sequence[Played], channel: Channel, recogniser: Recogniser
 ) -> Reading:
+    loudest = decibels(samples)
     for played in over:
         if (cleaned := without_echo(samples, played.samples)) is not None:
             samples, channel.out_of_earshot = cleaned, False
+    if decibels(samples) < loudest - _ONLY_ECHO:  # the recogniser would make words of the rest
+        return Reading(MARK, doubtful=True)
     reading = recogniser.hear(samples)
     if not over or channel.out_of_earshot:
         return reading

@@ -114,6 +114,20 @@ def test_a_negative_from_a_crew_that_it_was_not_naming_is_heard_over_its_own_voi
     assert [(m.kind, m.sure) for m in over_its_voice(DENIAL).messages] == [("denial", True)]
 
 
+@pytest.mark.parametrize(("gain", "kinds"), [(0.002, []), (0.1, ["mayday"])])
+def test_a_faint_trace_left_of_its_voice_is_not_made_into_words(gain, kinds):
+    class Eager(Scripted):
+        def hear(self, samples):
+            return super().hear(samples / np.abs(samples).max())
+
+    channel = Channel(Input("radio"), Clock(), pipe=False, sets_pace=False)
+    noise = np.random.default_rng(1).normal(0, 0.2, 2 * RATE)
+    sound = np.pad(np.convolve(noise, np.hanning(16) / 3), RATE // 4).astype(np.float32)
+    heard = sound + gain * warble(MAYDAY, len(sound) / RATE)
+    reading = own_voice.hear(heard, [Played(Utterance("Listening."), sound)], channel, Eager())
+    assert [each.kind for each in reading.messages] == kinds
+
+
 def test_a_cable_that_stayed_quiet_under_its_voice_is_trusted_until_an_echo_is_found():
     channel = Channel(Input("radio", squelched=True), Clock(ticker=lambda: 0), True, False)
     spoken = Played(Utterance("Listening."), hiss(1), start=5, end=6)
