@@ -22,6 +22,9 @@ class Kind(StrEnum):
     RELEASE = "release"
 
 
+CALLS_FOR_HELP = (Kind.MAYDAY, Kind.DISTRESS)
+
+
 class Trigger(StrEnum):
     """A turn in the incident that a policy may answer with a PAR."""
 

@@ -1,6 +1,6 @@
 """From a transmission's words to its messages."""
 
-from par_voice.incident.messages import Kind
+from par_voice.incident.messages import CALLS_FOR_HELP
 from par_voice.incident.roster import Roster
 from par_voice.language.alarms import alarm_messages
 from par_voice.language.chunker import Chunker
@@ -11,8 +11,6 @@ from par_voice.language.orders import read_order
 from par_voice.language.reading import Reading
 from par_voice.language.roll_call import roll_call_messages
 from par_voice.language.words import split
-
-_CALLS_FOR_HELP = (Kind.MAYDAY, Kind.DISTRESS)
 
 
 class Parser:
@@ -31,9 +29,9 @@ class Parser:
         chunks = Chunker(words, directory, self.grammar).chunks()
         alarms = alarm_messages(chunks, directory)
         if order := read_order(words, directory, self.grammar):
-            return Reading(text, tuple(m for m in alarms if m.kind in _CALLS_FOR_HELP), order)
+            return Reading(text, tuple(m for m in alarms if m.kind in CALLS_FOR_HELP), order)
         messages = [*movement_messages(chunks), *roll_call_messages(chunks)]
         # An all clear comes before the PAR that answers it; a call for help has the last word.
-        first = [m for m in alarms if m.kind not in _CALLS_FOR_HELP]
-        last = [m for m in alarms if m.kind in _CALLS_FOR_HELP]
+        first = [m for m in alarms if m.kind not in CALLS_FOR_HELP]
+        last = [m for m in alarms if m.kind in CALLS_FOR_HELP]
         return Reading(text, (*first, *messages, *last) or tuple(traffic_messages(chunks)))

@@ -39,8 +39,9 @@ def _read(statement: Statement, subjects: Subjects, goes_on: bool) -> list[Messa
     match head.cue:
         case Cue.ALL_ACCOUNTED:
             return _all_accounted(statement, subjects)
-        case Cue.PROMISE:
-            return []
+        case Cue.PROMISE:  # "we don't have a PAR yet" also takes back any that was given
+            denies = head.words[-1] == "yet" and subjects.names and not subjects.called
+            return _each(Kind.RETRACTION, subjects) if denies else []
         case Cue.RETRACTION:
             if subjects.called or among(lead, Cue.EVERYONE):
                 return []  # it takes back an order

@@ -20,7 +20,7 @@ from par_voice.live.channel import KeyUp
 from par_voice.live.clock import Clock
 from par_voice.live.news import News, Warned
 from par_voice.live.orders import Orders
-from par_voice.live.own_voice import CALLS_FOR_HELP
+from par_voice.live.own_voice import EMERGENCIES
 
 _SKEW = 0.6  # seconds by which two channels' times may disagree
 _LOST = "lost transmission"  # a fault that only a person can resolve
@@ -116,7 +116,7 @@ class Clerk:
         messages = reading.messages
         order = reading.order if key_up.input.orders else None
         if not key_up.input.traffic:
-            messages = tuple(each for each in messages if each.kind in CALLS_FOR_HELP)
+            messages = tuple(each for each in messages if each.kind in EMERGENCIES)
         if key_up.at < self._latest - _SKEW:  # later words may have made it untrue
             messages = tuple(
                 replace(each, sure=False) if each.kind is Kind.PAR_REPORT else each

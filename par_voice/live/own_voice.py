@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from par_voice.audio.sound import Samples
-from par_voice.incident.messages import Kind, Message
+from par_voice.incident.messages import CALLS_FOR_HELP, Kind, Message
 from par_voice.language.reading import OrderKind, Reading
 from par_voice.live.channel import Channel
 from par_voice.live.echo import without_echo
@@ -12,7 +12,7 @@ from par_voice.live.voice import Played, Utterance
 from par_voice.live.watchdog import decibels
 from par_voice.speech.recogniser import Recogniser
 
-CALLS_FOR_HELP = (Kind.MAYDAY, Kind.DISTRESS, Kind.EVACUATION)
+EMERGENCIES = (*CALLS_FOR_HELP, Kind.EVACUATION)
 _ANSWERS = (Kind.PAR_REPORT, Kind.PAR_NEGATIVE, Kind.DENIAL, Kind.RETRACTION)
 MARK = "(over own voice)"
 
@@ -62,7 +62,7 @@ def _somebody_elses(message: Message, said: Sequence[Utterance]) -> bool:
     """Whether no mishearing of the assistant's words is likely to have given this."""
     if not message.sure:
         return False
-    if message.kind in CALLS_FOR_HELP:  # the assistant has none of their words
+    if message.kind in EMERGENCIES:  # the assistant has none of their words
         return True
     if message.kind is Kind.PAR_REQUEST and message.everyone:
         return not any("PAR" in utterance.text for utterance in said)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from par_voice.incident.messages import Kind, Message
+from par_voice.incident.messages import CALLS_FOR_HELP, Kind, Message
 from par_voice.language.parser import Parser
 from par_voice.language.reading import Reading
 
@@ -19,8 +19,6 @@ BEST_GUESS_MARGIN = -2.0
 MOST_FORCED = 5.0  # how much likelier the model may find its own free decode
 LEAST_PER_WORD = -0.8  # below this, the model is guessing
 _RIVALS, _REACH = 16, 10.0
-
-_HELP = (Kind.MAYDAY, Kind.DISTRESS)
 
 
 @dataclass(frozen=True)
@@ -83,7 +81,7 @@ def _meaning(message: Message) -> Message:
 
 
 def _weighed(message: Message, field: _Field, doubtful: bool) -> Message:
-    if message.kind in _HELP:
+    if message.kind in CALLS_FOR_HELP:
         return message
     moves_people = message.kind in (Kind.PAR_REPORT, Kind.ARRIVAL, Kind.ASSIGNMENT)
     if not moves_people:
@@ -100,7 +98,9 @@ def _best_guess(messages: list[Message], field: _Field) -> list[Message]:
     """An answer that came a close second is offered for a person to confirm."""
     answers = (Kind.PAR_REPORT, Kind.PAR_NEGATIVE)
     rival = field.first(*answers)
-    if rival is None or any(m.kind in (*answers, Kind.PAR_REQUEST, *_HELP) for m in messages):
+    if rival is None or any(
+        m.kind in (*answers, Kind.PAR_REQUEST, *CALLS_FOR_HELP) for m in messages
+    ):
         return []
     return [replace(rival, sure=False)] if field.margin_of(rival) >= BEST_GUESS_MARGIN else []
 
@@ -113,7 +113,7 @@ def _with_call_for_help(messages: list[Message], field: _Field) -> list[Message]
     margin = field.margin([any(m.kind is Kind.MAYDAY for m in r.messages) for r in field.readings])
     if margin < POSSIBLE_MAYDAY_MARGIN:
         return messages
-    rest = [m for m in messages if m.kind not in (*_HELP, Kind.TRAFFIC)]
+    rest = [m for m in messages if m.kind not in (*CALLS_FOR_HELP, Kind.TRAFFIC)]
     rest = [replace(m, sure=False) if m.kind is Kind.PAR_REPORT else m for m in rest]
     likely = margin >= MAYDAY_MARGIN or any(m.kind is Kind.DISTRESS for m in messages)
-    return [*rest, mayday if likely else replace(mayday, kind=Kind.DISTRESS)]
+    return [*rest, mayday if likely else replace(mayday, kind=Kind.DISTRESS, sure=False)]

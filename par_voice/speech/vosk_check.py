@@ -10,15 +10,14 @@ from dataclasses import replace
 from rapidfuzz import fuzz
 from rapidfuzz.distance import Levenshtein
 
-from par_voice.incident.messages import Kind, Message
+from par_voice.incident.messages import CALLS_FOR_HELP, Kind, Message
 from par_voice.language.numbers import starts_number
 from par_voice.language.parser import Parser
 from par_voice.language.reading import Reading
 
 _ALIKE = 65  # out of 100: how alike the two texts must be for the held one to count as a guess
 _GUESSED_KINDS = (Kind.PAR_REPORT, Kind.PAR_NEGATIVE, Kind.PAR_REQUEST, Kind.EVACUATION)
-_CALLS_FOR_HELP = (Kind.MAYDAY, Kind.DISTRESS)
-_TROUBLE = (*_CALLS_FOR_HELP, Kind.PAR_NEGATIVE, Kind.DENIAL)
+_TROUBLE = (*CALLS_FOR_HELP, Kind.PAR_NEGATIVE, Kind.DENIAL)
 
 
 def cross_check(free_words: list[str], held_words: list[str], parser: Parser) -> Reading:
@@ -28,8 +27,8 @@ def cross_check(free_words: list[str], held_words: list[str], parser: Parser) ->
     messages = [_checked(message, free, held) for message in free.messages]
     kinds = {message.kind for message in messages}
     for message in held.messages:
-        if message.kind in _CALLS_FOR_HELP:
-            if kinds.isdisjoint(_CALLS_FOR_HELP) and (alike or _like_a_mayday(text)):
+        if message.kind in CALLS_FOR_HELP:
+            if kinds.isdisjoint(CALLS_FOR_HELP) and (alike or _like_a_mayday(text)):
                 messages.append(replace(message, kind=Kind.DISTRESS, sure=False))
         elif alike and message.kind in _GUESSED_KINDS and kinds.isdisjoint(_GUESSED_KINDS):
             messages.append(replace(message, sure=False))

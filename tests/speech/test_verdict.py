@@ -54,7 +54,10 @@ def test_a_rival_that_hears_seventeen_keeps_the_sound_alike_open():
     assert meaning((singly, -1), (as_a_number, -2)) == "report Quint 17 =4 ~Quint 70"
 
 
-@pytest.mark.parametrize(("score", "kind"), [(-0.5, "mayday"), (-3, "distress"), (-9, "traffic")])
-def test_a_possible_mayday_is_distress(score, kind):
+@pytest.mark.parametrize(
+    ("score", "heard"),
+    [(-0.5, "mayday Engine 5"), (-3, "distress Engine 5 ?"), (-9, "traffic Engine 5")],
+)
+def test_a_possible_mayday_is_distress(score, heard):
     scored = [("Engine 5, maybe today.", -1), ("Engine 5, mayday.", score)]
-    assert meaning(*sorted(scored, key=lambda each: -each[1])) == f"{kind} Engine 5"
+    assert meaning(*sorted(scored, key=lambda each: -each[1])) == heard
