@@ -42,7 +42,9 @@ def _movement(chunks: Sequence[Chunk], start: int, place: int) -> list[Message]:
     for name in _moving(corrected(lead), chunks[place]):
         message = about(kind, name, sure and not name.alike)
         if kind is Kind.ARRIVAL:
-            count = next((chunk.count for chunk in rest[:3] if chunk.cue in _COUNTED), None)
+            counted = (c for c in rest[:3] if c.cue in _COUNTED)
+            # A number that runs on is not the crew: "on scene, one vehicle accident".
+            count = next((c.count for c in counted if c.pause or c.cue is not Cue.NUMBER), None)
             message = replace(message, count=chunks[place].count or count)
         elif kind is Kind.ASSIGNMENT:
             message = replace(message, area=rest[0].name, sure=message.sure and rest[0].sure)

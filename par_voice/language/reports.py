@@ -38,6 +38,7 @@ def report(statement: Statement, subjects: Subjects) -> list[Message]:
         count, clear = None, False
     # A reservation cannot make a short count any less alarming: "we only have a PAR of two".
     short = count is not None and bool(names) and count + (outside or 0) < names[0].inside
+    short &= among(statement.around, *RESERVATIONS, *TROUBLE)
     short &= not among(statement.around, *_TENSES, Cue.CORRECTION)
     short &= "plus" not in words_of(statement.lead)  # "me plus two"
     speaker = None if readback else subjects.address.speaking_unit
@@ -104,8 +105,8 @@ def _lead_is_plain(statement: Statement) -> bool:
         return head.words[0] == "accounted" and last.cue in ANSWERERS
     if head.words[0] in ("is", "are", "has") and last.cue not in ANSWERERS:
         return last.words[-1] in _STILL_THE_CREW  # not "the stairs are PAR"
-    # An unknown verb may be a request, and an unknown noun may be what is accounted for.
-    return last.cue not in (Cue.UNKNOWN, Cue.CIVILIAN) or head.words[0] == "with"
+    # An unknown word may be a request, a garbled "responding", or what is accounted for.
+    return last.cue not in (Cue.UNKNOWN, Cue.CIVILIAN)
 
 
 def _tail_is_plain(statement: Statement, own: Sequence[Chunk]) -> bool:

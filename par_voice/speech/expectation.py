@@ -5,6 +5,7 @@ cost less. Every count costs the same, and so does every unit: favouring the exp
 units still waiting, is how a short crew gets heard as whole.
 """
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
@@ -23,12 +24,14 @@ from par_voice.speech.network import Floats
 from par_voice.speech.vocabulary import SIZE, Vocabulary
 
 # Bonuses, in nats like the model's scores.
-FREE_WORD = -3.0
+FREE_WORD = -3.5
 NEW_PHRASE = -1.0
-KEY_WORDS = {"mayday": 1.0}
+KEY_WORDS = {"mayday": 1.5}
 # A number off the roster must be nearly as easy to hear as one on it, or it would be bent to fit.
-ROSTER_NUMBER, SAME_LENGTH, ANY_NUMBER = 0.5, -1.0, -3.0
+ROSTER_NUMBER, SAME_LENGTH, ANY_NUMBER = 1.0, -1.0, -3.0
+TO_A_NAME = 1.0  # "Engine five to Command" is likelier than "Engine five two, Command"
 
+_TO = "{to}"
 _MOST_REMEMBERED = 8192
 
 
@@ -58,10 +61,10 @@ class Expectation:
         self._slots = {
             COUNT: _Slot(_tree(form for n in range(21) for form in (str(n), in_words(n)))),
             MEMBER: _Slot(_tree(directory.members)),
+            _TO: _Slot(_tree(["to"]), TO_A_NAME),
         }
         names = [*self._call_signs(directory), *directory.nicknames, *directory.areas]
-        # One phrase, so that "Engine five to Command" is likelier than "Engine five two, Command".
-        names += [("to", *name) for name in (("command",), *directory.areas)]
+        names += [(_TO, *name) for name in (("command",), *directory.areas)]
         names += [(*grammar.wake_word, *order) for order in grammar.orders]
         self._roots = (grammar.tree, _tree(map(" ".join, names)))
         self._starts: dict[Place, _Starts] = {}
@@ -76,7 +79,9 @@ class Expectation:
 
     def outlook(self, column: Column, begun: str) -> tuple[Column, Floats]:
         """The column if the word that is begun ends here, and the bonus after each next token."""
-        whole = self._after(column, begun) if begun else column
+        whole = column
+        for word in filter(None, re.split("('s)$", begun)):  # the parser splits "seven's" too
+            whole = self._after(whole, word)
         bonuses = self._bonuses(whole, "")
         if begun and not begun.isdecimal():
             np.copyto(bonuses, self._bonuses(column, begun), where=self._vocabulary.carries_on)
@@ -87,6 +92,7 @@ class Expectation:
     def _call_signs(self, directory: Directory) -> Iterator[Phrase]:
         suffixes = {listing.suffix for listing in directory.listings if listing.suffix}
         endings = [(), *((form,) for s in suffixes for form in (s, ALPHABET.get(s, s)))]
+        endings += [("team", *ending) for ending in endings[1:]]
         for place, (words, numbers) in enumerate(_numbers_after(directory).items()):
             said = (form for number in numbers for form in (number, *readings(number)))
             slots = {

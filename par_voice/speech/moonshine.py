@@ -17,7 +17,8 @@ from par_voice.speech.weights import find_weights
 
 ADAPTER = Path(__file__).with_name("radio_adapter.npz")
 _TOKENS_A_SECOND, _SPARE_TOKENS = 7, 8
-_LONGEST = 13  # seconds: beyond this the model skips and loops
+_LONG, _LONGEST = 7, 13  # seconds: beyond the longest, the model skips and loops
+_FEWEST_WORDS_A_SECOND = 0.7
 
 
 class MoonshineRecogniser:
@@ -35,8 +36,15 @@ class MoonshineRecogniser:
     def hear(self, samples: Samples) -> Reading:
         if not holds_speech(samples):
             return Reading("")
-        if len(samples) > _LONGEST * RATE:
-            return _joined([self.hear(half) for half in halves(samples)])
+        seconds = len(samples) / RATE
+        if seconds <= _LONGEST:
+            reading = self._hear_whole(samples)
+            # Few words from a long key-up may mean that the model passed over some.
+            if seconds < _LONG or len(reading.text.split()) >= seconds * _FEWEST_WORDS_A_SECOND:
+                return reading
+        return _joined([self.hear(half) for half in halves(samples)])
+
+    def _hear_whole(self, samples: Samples) -> Reading:
         parser, expectation = self._listening_for
         search = Search(self._network.listen(levelled(samples)), expectation, self._vocabulary)
         guesses, free = search.run(len(samples) * _TOKENS_A_SECOND // RATE + _SPARE_TOKENS)

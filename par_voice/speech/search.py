@@ -1,11 +1,13 @@
 """A beam search for the likeliest texts, with the model's own free decode in the same batch."""
 
 import re
+from collections import Counter
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from par_voice.speech.expectation import Column, Expectation
+from par_voice.language.numbers import starts_number
+from par_voice.speech.expectation import FREE_WORD, Column, Expectation
 from par_voice.speech.network import END, ROOT, START, Floats, TokenTree
 from par_voice.speech.verdict import Guess
 from par_voice.speech.vocabulary import Vocabulary
@@ -16,9 +18,11 @@ WIDTH = 7.0  # nats: a text this far behind the best is dropped
 _PACE = 3.0  # nats a second
 # Stopping early would save the cost of every word left out, so the model must find an end likely.
 _LEAST_END = -3.0
-_SURELY_NOTHING = -0.3
+_SURELY_NOTHING = -0.3  # nats, for an end before any word
 _LOOK_BACK = 1.0  # seconds: a model that returns further than this is starting a loop
-_LOOP = re.compile(r"(\b\w[\w' ]*? )\1{4}$|(\b(?:[\w']+ ){4,}?)\2{3}$|(\d)\3{6}")
+_LOOP = re.compile(r"((?: [\w']+){1,3})\1{5}$|((?: [\w']+){4,})\2{3}$|(\d)\3{6}")
+_WORD = re.compile(r"[A-Za-z']+|\d\d?")
+_WORDS_SPARED = 2  # "made a" is one word, if it is "mayday"
 _NOT_WORDS = re.compile(r"[^a-z0-9'?]+")
 
 
@@ -72,10 +76,20 @@ class Search:
                 forks = self._forks(beams)
             else:
                 break
-            beams = self._best_offers(forks)
+            beaten = self._ranked(free)[0].score - WIDTH if isinstance(free, Guess) else -np.inf
+            offers = self._offers(forks)
+            beams = _pooled([offer for offer in offers if offer.heard + offer.bonus > beaten])
         assert isinstance(free, Guess)
-        guesses = {free.text: free} | self._ended
-        return sorted(guesses.values(), key=lambda guess: -guess.score), free
+        return self._ranked(free), free
+
+    def _ranked(self, free: Guess) -> list[Guess]:
+        """A text pays for the words that it skips, or any long speech would lose to a short one."""
+        least = len(_WORD.findall(free.text)) - _WORDS_SPARED
+        guesses = [
+            replace(guess, score=guess.score + FREE_WORD * max(least - len(_WORD.findall(text)), 0))
+            for text, guess in ({free.text: free} | self._ended).items()
+        ]
+        return sorted(guesses, key=lambda guess: -guess.score)
 
     def _forks(self, beams: list[_Beam]) -> list[_Fork]:
         branches = list(dict.fromkeys((beam.parent, beam.token) for beam in beams))
@@ -97,7 +111,7 @@ class Search:
             return self._end(fork)
         return following
 
-    def _best_offers(self, forks: list[_Fork]) -> list[_Beam]:
+    def _offers(self, forks: list[_Fork]) -> list[_Beam]:
         offers: list[_Beam] = []
         floor = -np.inf
         for fork in forks:
@@ -113,8 +127,7 @@ class Search:
                 offer = self._extend(fork, int(token), float(scores[token]))
                 if not self._loops(fork, offer):
                     offers.append(offer)
-        beaten = max((guess.score for guess in self._ended.values()), default=-np.inf) - WIDTH
-        return _pooled([o for o in offers if o.promise > floor and o.heard + o.bonus > beaten])
+        return [offer for offer in offers if offer.promise > floor]
 
     def _loops(self, fork: _Fork, offer: _Beam) -> bool:
         """Three maydays move on through the sound. A loop goes back, or never ends."""
@@ -139,11 +152,17 @@ class Search:
 
 def _pooled(offers: list[_Beam]) -> list[_Beam]:
     """The best few. Texts that differ only in case or commas are one, and pool their chances."""
-    kept: dict[str, _Beam] = {}
+    pooled: dict[str, _Beam] = {}
     for offer in sorted(offers, key=lambda beam: -beam.promise):
-        words = offer.words
-        if same := kept.get(words):
-            kept[words] = replace(same, heard=float(np.logaddexp(same.heard, offer.heard)))
-        elif len(kept) < BEAMS:
-            kept[words] = offer
-    return list(kept.values())
+        same = pooled.setdefault(offer.words, offer)
+        if same is not offer:
+            pooled[offer.words] = replace(same, heard=float(np.logaddexp(same.heard, offer.heard)))
+    # Doubt over other words must not crowd out a text with another count or call sign.
+    seen: Counter[tuple[str, ...]] = Counter()
+    first: list[_Beam] = []
+    spare: list[_Beam] = []
+    for words, beam in pooled.items():
+        numbers = tuple(filter(starts_number, words.split()))
+        seen[numbers] += 1
+        (first if seen[numbers] <= BEAMS // 2 else spare).append(beam)
+    return (first + spare)[:BEAMS]

@@ -9,12 +9,13 @@ import numpy as np
 from par_voice.incident.messages import CALLS_FOR_HELP, Kind, Message
 from par_voice.language.parser import Parser
 from par_voice.language.reading import Reading
+from par_voice.language.words import split
 
-# Margins are in nats: 3 means twenty times likelier than all other meanings together.
-CREDIT_MARGIN = 3.0
+# Margins are in nats: 3 means twenty times likelier than all the rivals together.
+CREDIT_MARGIN = 2.5
+COUNT_MARGIN = 4.0  # over answers that give another count, which noise garbles most surely
 OTHER_MARGIN = 1.0
-MAYDAY_MARGIN = 0.0
-POSSIBLE_MAYDAY_MARGIN = -3.0
+MAYDAY_ALONE, MAYDAY_BORNE_OUT, POSSIBLE_MAYDAY = 4.0, 0.0, -3.0
 BEST_GUESS_MARGIN = -2.0
 MOST_FORCED = 5.0  # how much likelier the model may find its own free decode
 LEAST_PER_WORD = -0.8  # below this, the model is guessing
@@ -35,8 +36,13 @@ def verdict(guesses: Sequence[Guess], free: Guess, parser: Parser) -> Reading:
     near = [guess for guess in guesses[:_RIVALS] if guess.score > guesses[0].score - _REACH]
     field = _Field(near, parser)
     best = field.readings[0]
-    forced = free.heard - near[0].heard > MOST_FORCED
-    doubtful = forced or near[0].heard < LEAST_PER_WORD * (len(near[0].text.split()) + 2)
+    same = zip(near, field.readings, strict=True)
+    heard = max(guess.heard for guess, each in same if each.messages == best.messages)
+    guessing = heard < LEAST_PER_WORD * (len(best.text.split()) + 2)
+    doubtful = guessing or free.heard - heard > MOST_FORCED
+    words = [word.text for word in split(best.text)]
+    if len(set(words)) == 1 and (doubtful or len(words) > 3) and not field.first(*Kind):
+        return Reading("")  # a steady tone comes out as one word, often over and over
     messages = [_weighed(message, field, doubtful) for message in best.messages]
     messages = [m for m in messages if m.sure or m.kind not in (Kind.TRAFFIC, Kind.CALL)]
     order = best.order
@@ -45,7 +51,9 @@ def verdict(guesses: Sequence[Guess], free: Guess, parser: Parser) -> Reading:
     elif doubtful or field.margin([r.order == order for r in field.readings]) < CREDIT_MARGIN:
         order = replace(order, sure=False)
     text = re.sub(r"\bpar\b", "PAR", best.text, flags=re.IGNORECASE)
-    return Reading(text, tuple(_with_call_for_help(messages, field)), order, doubtful)
+    return Reading(
+        text, tuple(_with_call_for_help(messages, field, parser.read(free.text))), order, doubtful
+    )
 
 
 class _Field:
@@ -71,6 +79,10 @@ class _Field:
             ]
         )
 
+    def count_margin(self, message: Message) -> float:
+        counts = ([m.count for m in r.messages if m.kind is message.kind] for r in self.readings)
+        return self.margin([not said or message.count in said for said in counts])
+
     def first(self, *kinds: Kind) -> Message | None:
         return next((m for each in self.readings for m in each.messages if m.kind in kinds), None)
 
@@ -91,6 +103,7 @@ def _weighed(message: Message, field: _Field, doubtful: bool) -> Message:
     same = [m for r in field.readings for m in r.messages if _meaning(m) == _meaning(message)]
     alike = next((m.alike for m in same if m.alike), ())
     sure = message.sure and not doubtful and field.margin_of(message, True) >= CREDIT_MARGIN
+    sure &= field.count_margin(message) >= COUNT_MARGIN
     return replace(message, sure=sure, alike=alike)
 
 
@@ -105,15 +118,19 @@ def _best_guess(messages: list[Message], field: _Field) -> list[Message]:
     return [replace(rival, sure=False)] if field.margin_of(rival) >= BEST_GUESS_MARGIN else []
 
 
-def _with_call_for_help(messages: list[Message], field: _Field) -> list[Message]:
+def _with_call_for_help(messages: list[Message], field: _Field, free: Reading) -> list[Message]:
     """A likely mayday is a mayday, and a possible one is distress. Neither is dropped."""
     mayday = field.first(Kind.MAYDAY)
     if mayday is None:
         return messages
     margin = field.margin([any(m.kind is Kind.MAYDAY for m in r.messages) for r in field.readings])
-    if margin < POSSIBLE_MAYDAY_MARGIN:
+    if margin < POSSIBLE_MAYDAY:
         return messages
     rest = [m for m in messages if m.kind not in (*CALLS_FOR_HELP, Kind.TRAFFIC)]
     rest = [replace(m, sure=False) if m.kind is Kind.PAR_REPORT else m for m in rest]
-    likely = margin >= MAYDAY_MARGIN or any(m.kind is Kind.DISTRESS for m in messages)
+    # The bonus for phrases can make one of "Maple Street", so a close call needs more behind it.
+    unforced = any(m.kind in CALLS_FOR_HELP for m in free.messages)
+    repeated = field.readings[0].text.lower().count("mayday") > 1
+    needed = MAYDAY_BORNE_OUT if unforced or repeated else MAYDAY_ALONE
+    likely = margin >= needed or field.first(Kind.DISTRESS)
     return [*rest, mayday if likely else replace(mayday, kind=Kind.DISTRESS, sure=False)]

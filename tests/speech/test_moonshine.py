@@ -1,3 +1,4 @@
+import re
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 
@@ -80,6 +81,15 @@ def test_two_reports_in_one_key_up(recogniser):
 def test_a_mayday_at_the_end_of_a_long_clip(recogniser):
     long = np.concatenate([*[clip("traffic"), np.zeros(RATE, np.float32)] * 5, clip("mayday")])
     assert "mayday" in meaning(recogniser, long)
+
+
+def test_free_speech_is_kept_whole(recogniser):
+    path = (
+        find_weights(None).parents[1] / "test-data" / "beckett.wav"
+    )  # a human voice, no radio talk
+    reading = recogniser.hear(read_clip(path, pytest.fail))
+    assert re.search("ever tried.*ever failed.*try again.*fail better", reading.text.lower())
+    assert reading.messages == ()
 
 
 @pytest.mark.parametrize("seconds", [0.01, 0.7, 4])

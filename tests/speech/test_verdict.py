@@ -37,6 +37,19 @@ def test_a_close_rival_leaves_a_best_guess(rival):
     assert meaning((WHOLE, -1), (rival, -9)) == "report Engine 5 =3"
 
 
+def test_another_count_must_be_further_behind_than_other_rivals():
+    assert meaning((WHOLE, -1), ("Engine 5, PAR of two.", -4)) == "report Engine 5 =3 ?"
+    assert meaning((WHOLE, -1), ("Engine 5, part of the tree.", -4)) == "report Engine 5 =3"
+
+
+def test_a_close_mayday_that_the_free_decode_lacks_needs_words_of_trouble():
+    free = Guess("Maple Street Command from Engine 5.", -2, -9)
+    scored = [("Mayday to Command from Engine 5.", -3), (free.text, -6)]
+    assert meaning(*scored, free=free) == "distress Engine 5 ?"
+    trapped = [("Engine 5, mayday, I'm trapped.", -3), ("Engine 5, maybe, I'm trapped.", -5)]
+    assert meaning(*trapped, free=free) == "mayday Engine 5"
+
+
 def test_words_that_the_model_resists_are_not_credited():
     assert "report Engine 5 =3" not in meaning(
         (WHOLE, -7), free=Guess("In June I park a tree.", -0.5, -20)
