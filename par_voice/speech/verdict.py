@@ -41,7 +41,8 @@ def verdict(guesses: Sequence[Guess], free: Guess, parser: Parser) -> Reading:
     guessing = heard < LEAST_PER_WORD * (len(best.text.split()) + 2)
     doubtful = guessing or free.heard - heard > MOST_FORCED
     words = [word.text for word in split(best.text)]
-    if len(set(words)) == 1 and (doubtful or len(words) > 3) and not field.first(*Kind):
+    drones = len(set(words)) == 1 and (doubtful or len(words) > 3)
+    if drones and not best.messages and not field.first(*CALLS_FOR_HELP):
         return Reading("")  # a steady tone comes out as one word, often over and over
     messages = [_weighed(message, field, doubtful) for message in best.messages]
     messages = [m for m in messages if m.sure or m.kind not in (Kind.TRAFFIC, Kind.CALL)]
