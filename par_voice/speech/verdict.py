@@ -15,7 +15,8 @@ from par_voice.language.words import split
 CREDIT_MARGIN = 2.5
 COUNT_MARGIN = 4.0  # over answers that give another count, which noise garbles most surely
 OTHER_MARGIN = 1.0
-MAYDAY_ALONE, MAYDAY_BORNE_OUT, POSSIBLE_MAYDAY = 4.0, 0.0, -3.0
+MAYDAY_ALONE, POSSIBLE_MAYDAY = 3.0, -3.0
+MAYDAY_BORNE_OUT = 0.0  # by a repeat, or by the free decode
 BEST_GUESS_MARGIN = -2.0
 MOST_FORCED = 5.0  # how much likelier the model may find its own free decode
 LEAST_PER_WORD = -0.8  # below this, the model is guessing
@@ -129,9 +130,10 @@ def _with_call_for_help(messages: list[Message], field: _Field, free: Reading) -
         return messages
     rest = [m for m in messages if m.kind not in (*CALLS_FOR_HELP, Kind.TRAFFIC)]
     rest = [replace(m, sure=False) if m.kind is Kind.PAR_REPORT else m for m in rest]
-    # The bonus for phrases can make one of "Maple Street", so a close call needs more behind it.
-    unforced = any(m.kind in CALLS_FOR_HELP for m in free.messages)
-    repeated = field.readings[0].text.lower().count("mayday") > 1
-    needed = MAYDAY_BORNE_OUT if unforced or repeated else MAYDAY_ALONE
+    # The bonus for phrases can make one of a garbled name, most of all at the start of a key-up.
+    text = field.readings[0].text.lower()
+    needed = np.inf if text.startswith("mayday") else MAYDAY_ALONE
+    if text.count("mayday") > 1 or any(m.kind in CALLS_FOR_HELP for m in free.messages):
+        needed = MAYDAY_BORNE_OUT
     likely = margin >= needed or field.first(Kind.DISTRESS)
     return [*rest, mayday if likely else replace(mayday, kind=Kind.DISTRESS, sure=False)]

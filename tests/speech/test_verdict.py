@@ -44,7 +44,7 @@ def test_another_count_must_be_further_behind_than_other_rivals():
 
 def test_a_close_mayday_that_the_free_decode_lacks_needs_words_of_trouble():
     free = Guess("Maple Street Command from Engine 5.", -2, -9)
-    scored = [("Mayday to Command from Engine 5.", -3), (free.text, -6)]
+    scored = [("Mayday to Command from Engine 5.", -3), (free.text, -9)]
     assert meaning(*scored, free=free) == "distress Engine 5 ?"
     trapped = [("Engine 5, mayday, I'm trapped.", -3), ("Engine 5, maybe, I'm trapped.", -5)]
     assert meaning(*trapped, free=free) == "mayday Engine 5"
