@@ -3,6 +3,7 @@
 import hashlib
 import os
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 
 import numpy as np
@@ -24,14 +25,7 @@ _CACHES = [f"{kind}{n}" for n in range(LAYERS) for kind in "kv"]
 
 class Network:
     def __init__(self, weights: Path, adapter: Path | None = None) -> None:
-        options = onnxruntime.SessionOptions()
-        options.log_severity_level = 3
-        options.intra_op_num_threads = 1  # clips run side by side instead
-        options.enable_mem_pattern = False  # it keeps a plan for every shape that it has seen
-        self._encoder, self._decoder = (
-            onnxruntime.InferenceSession(graph, options, ["CPUExecutionProvider"])
-            for graph in _prepared(weights, adapter)
-        )
+        self._encoder, self._decoder = _prepared(weights, adapter)
         self.pieces = read_pieces(weights / "tokenizer.bin")
 
     def listen(self, samples: Floats) -> "TokenTree":
@@ -74,31 +68,38 @@ class TokenTree:
         return scores[0], (frames * _FRAME).tolist()
 
 
-def _prepared(weights: Path, adapter: Path | None) -> Sequence[str | bytes]:
-    """The two graphs, built on first use and kept in the user's cache."""
+def _prepared(weights: Path, adapter: Path | None) -> list[onnxruntime.InferenceSession]:
+    """The encoder and the decoder, built on first use and kept in the user's cache."""
     recipe = hashlib.sha256(Path(__file__).with_name("graphs.py").read_bytes())
     for path in filter(None, (*sorted(weights.glob("*.ort")), adapter)):
         recipe.update(path.read_bytes())
     folder = platformdirs.user_cache_path("par-voice", appauthor=False)
     paths = [folder / f"{part}-{recipe.hexdigest()[:16]}.onnx" for part in ("encoder", "decoder")]
-    if all(path.is_file() for path in paths):
-        return [str(path) for path in paths]
+    # The cache may be absent, or cut short by a power cut. onnxruntime's errors share no base.
+    with suppress(Exception):
+        return [_session(str(path)) for path in paths]
     from par_voice.speech.graphs import build  # onnx is slow to import
 
     try:
         graphs = build(weights, adapter)
-    except Exception as error:  # onnxruntime's errors share no narrower base
+    except Exception as error:
         mend = "Run `par-voice model install` for a fresh copy."
         raise BadInput(f"{weights}: these files are not Moonshine base. {mend}") from error
-    try:
+    with suppress(OSError):  # a full or read-only cache only makes the next start slower
         folder.mkdir(parents=True, exist_ok=True)
         for path, graph in zip(paths, graphs, strict=True):
             unfinished = path.with_suffix(f".{os.getpid()}")
             unfinished.write_bytes(graph)
             unfinished.replace(path)
-    except OSError:
-        pass  # a full or read-only cache only makes the next start slower
-    return graphs
+    return [_session(graph) for graph in graphs]
+
+
+def _session(graph: str | bytes) -> onnxruntime.InferenceSession:
+    options = onnxruntime.SessionOptions()
+    options.log_severity_level = 4
+    options.intra_op_num_threads = 1  # clips run side by side instead
+    options.enable_mem_pattern = False  # it keeps a plan for every shape that it has seen
+    return onnxruntime.InferenceSession(graph, options, ["CPUExecutionProvider"])
 
 
 def read_pieces(path: Path) -> list[str]:

@@ -138,6 +138,16 @@ def test_the_rebuilt_model_scores_as_the_shipped_one_does():
     assert times == sorted(times)
 
 
+def test_a_damaged_cache_is_built_again(tmp_path, monkeypatch):
+    monkeypatch.setattr("platformdirs.user_cache_path", lambda *_, **__: tmp_path)
+    open_recogniser(ROSTER)
+    sizes = {path: path.stat().st_size for path in tmp_path.iterdir()}
+    assert len(sizes) == 2
+    max(sizes).write_bytes(max(sizes).read_bytes()[:1000])
+    assert meaning(open_recogniser(ROSTER), clip("request")) == "request all"
+    assert {path: path.stat().st_size for path in tmp_path.iterdir()} == sizes
+
+
 def test_files_that_are_not_the_model(tmp_path):
     for name in SHA256:
         (tmp_path / name).write_text("not a model")
