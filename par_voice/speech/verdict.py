@@ -37,14 +37,9 @@ def verdict(guesses: Sequence[Guess], free: Guess, parser: Parser) -> Reading:
     near = [guess for guess in guesses[:_RIVALS] if guess.score > guesses[0].score - _REACH]
     field = _Field(near, parser)
     best = field.readings[0]
-    same = zip(near, field.readings, strict=True)
-    heard = max(guess.heard for guess, each in same if each.messages == best.messages)
-    guessing = heard < LEAST_PER_WORD * (len(best.text.split()) + 2)
-    doubtful = guessing or free.heard - heard > MOST_FORCED
-    words = [word.text for word in split(best.text)]
-    drones = len(set(words)) == 1 and (doubtful or len(words) > 3)
-    if drones and not best.messages and not field.first(*CALLS_FOR_HELP):
-        return Reading("")  # a steady tone comes out as one word, often over and over
+    doubtful = _is_doubtful(near, field, free)
+    if _is_a_drone(field, doubtful):
+        return Reading("")
     messages = [_weighed(message, field, doubtful) for message in best.messages]
     messages = [m for m in messages if m.sure or m.kind not in (Kind.TRAFFIC, Kind.CALL)]
     order = best.order
@@ -52,10 +47,9 @@ def verdict(guesses: Sequence[Guess], free: Guess, parser: Parser) -> Reading:
         messages += _best_guess(messages, field)
     elif doubtful or field.margin([r.order == order for r in field.readings]) < CREDIT_MARGIN:
         order = replace(order, sure=False)
+    messages = _with_call_for_help(messages, field, parser.read(free.text))
     text = re.sub(r"\bpar\b", "PAR", best.text, flags=re.IGNORECASE)
-    return Reading(
-        text, tuple(_with_call_for_help(messages, field, parser.read(free.text))), order, doubtful
-    )
+    return Reading(text, tuple(messages), order, doubtful)
 
 
 class _Field:
@@ -87,6 +81,22 @@ class _Field:
 
     def first(self, *kinds: Kind) -> Message | None:
         return next((m for each in self.readings for m in each.messages if m.kind in kinds), None)
+
+
+def _is_doubtful(guesses: Sequence[Guess], field: _Field, free: Guess) -> bool:
+    """Whether the model is only guessing, or has been talked out of its own words."""
+    best, pairs = field.readings[0], zip(guesses, field.readings, strict=True)
+    heard = max(guess.heard for guess, each in pairs if each.messages == best.messages)
+    guessing = heard < LEAST_PER_WORD * (len(best.text.split()) + 2)
+    return guessing or free.heard - heard > MOST_FORCED
+
+
+def _is_a_drone(field: _Field, doubtful: bool) -> bool:
+    """A steady tone comes out as one word, often over and over."""
+    best = field.readings[0]
+    words = [word.text for word in split(best.text)]
+    drones = len(set(words)) == 1 and (doubtful or len(words) > 3)
+    return drones and not best.messages and not field.first(*CALLS_FOR_HELP)
 
 
 def _meaning(message: Message) -> Message:
@@ -122,18 +132,22 @@ def _best_guess(messages: list[Message], field: _Field) -> list[Message]:
 
 def _with_call_for_help(messages: list[Message], field: _Field, free: Reading) -> list[Message]:
     """A likely mayday is a mayday, and a possible one is distress. Neither is dropped."""
-    mayday = field.first(Kind.MAYDAY)
-    if mayday is None:
-        return messages
+    unforced = next((m for m in free.messages if m.kind in CALLS_FOR_HELP), None)
     margin = field.margin([any(m.kind is Kind.MAYDAY for m in r.messages) for r in field.readings])
-    if margin < POSSIBLE_MAYDAY:
-        return messages
+    call = field.first(Kind.MAYDAY) if margin >= POSSIBLE_MAYDAY else None
+    if call is None:
+        if unforced is None or any(m.kind in CALLS_FOR_HELP for m in messages):
+            return messages
+        call = replace(unforced, kind=Kind.DISTRESS, sure=False)
+    elif margin < _mayday_margin(field, bool(unforced)) and not field.first(Kind.DISTRESS):
+        call = replace(call, kind=Kind.DISTRESS, sure=False)
     rest = [m for m in messages if m.kind not in (*CALLS_FOR_HELP, Kind.TRAFFIC)]
-    rest = [replace(m, sure=False) if m.kind is Kind.PAR_REPORT else m for m in rest]
-    # The bonus for phrases can make one of a garbled name, most of all at the start of a key-up.
+    return [*(replace(m, sure=False) if m.kind is Kind.PAR_REPORT else m for m in rest), call]
+
+
+def _mayday_margin(field: _Field, unforced: bool) -> float:
+    """The bonus for phrases can make a mayday of a garbled name, most of all as the first word."""
     text = field.readings[0].text.lower()
-    needed = np.inf if text.startswith("mayday") else MAYDAY_ALONE
-    if text.count("mayday") > 1 or any(m.kind in CALLS_FOR_HELP for m in free.messages):
-        needed = MAYDAY_BORNE_OUT
-    likely = margin >= needed or field.first(Kind.DISTRESS)
-    return [*rest, mayday if likely else replace(mayday, kind=Kind.DISTRESS, sure=False)]
+    if unforced or text.count("mayday") > 1:
+        return MAYDAY_BORNE_OUT
+    return np.inf if text.startswith("mayday") else MAYDAY_ALONE

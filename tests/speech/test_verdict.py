@@ -74,3 +74,8 @@ def test_a_rival_that_hears_seventeen_keeps_the_sound_alike_open():
 def test_a_possible_mayday_is_distress(score, heard):
     scored = [("Engine 5, maybe today.", -1), ("Engine 5, mayday.", score)]
     assert meaning(*sorted(scored, key=lambda each: -each[1])) == heard
+
+
+def test_a_mayday_in_the_free_decode_is_never_dropped():
+    free = Guess("Engine 5, mayday, it has all come in on the far side.", -2, -30)
+    assert meaning((WHOLE, -3), free=free) == "report Engine 5 =3 ?; distress Engine 5 ?"
