@@ -13,7 +13,7 @@ from par_voice.language.words import split
 
 # Margins are in nats: 3 means twenty times likelier than all the rivals together.
 CREDIT_MARGIN = 2.5
-COUNT_MARGIN = 4.0  # over answers that give another count, which noise garbles most surely
+COUNT_MARGIN = 4.5  # over answers that give another count, which noise garbles most surely
 OTHER_MARGIN = 1.0
 MAYDAY_ALONE, POSSIBLE_MAYDAY = 3.0, -3.0
 MAYDAY_BORNE_OUT = 0.0  # by a repeat, or by the free decode
