@@ -1,5 +1,6 @@
 """Crews arriving, being assigned and leaving, and plain calls and traffic."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -45,7 +46,9 @@ def _movement(chunks: Sequence[Chunk], start: int, place: int) -> list[Message]:
             counted = (c for c in rest[:3] if c.cue in _COUNTED)
             # A number that runs on is not the crew: "on scene, one vehicle accident".
             count = next((c.count for c in counted if c.pause or c.cue is not Cue.NUMBER), None)
-            message = replace(message, count=chunks[place].count or count)
+            fragment = bool(message.stranger and re.fullmatch(r"\d\d?", message.stranger))
+            count = chunks[place].count or count
+            message = replace(message, count=count, sure=message.sure and not fragment)
         elif kind is Kind.ASSIGNMENT:
             message = replace(message, area=rest[0].name, sure=message.sure and rest[0].sure)
             if "rehab" in rest[0].words:

@@ -78,6 +78,8 @@ def _count(statement: Statement) -> tuple[int | None, int | None, bool]:
     plain = len(numbers) == 1 and numbers[0].cue is not Cue.NUMBER
     following = around[around.index(numbers[0]) + 1 :]  # "we have three windows out"
     plain &= bool(numbers[0].pause) or not among(following[:1], Cue.UNKNOWN)
+    # Before the call sign, it may be a count of anything.
+    plain &= not among(statement.lead[around.index(numbers[0]) :], *ANSWERERS)
     return numbers[0].count, outside if inside is not None else None, plain
 
 
