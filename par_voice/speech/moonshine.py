@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from par_voice.audio.sound import RATE, Samples
+from par_voice.incident.messages import Kind
 from par_voice.incident.roster import Roster
 from par_voice.language.grammar import Grammar
 from par_voice.language.parser import Parser
@@ -40,7 +41,9 @@ class MoonshineRecogniser:
         if seconds <= _LONGEST:
             reading = self._hear_whole(samples)
             # Few words from a long key-up may mean that the model passed over some.
-            if seconds < _LONG or len(reading.text.split()) >= seconds * _FEWEST_WORDS_A_SECOND:
+            sparse = len(reading.text.split()) < seconds * _FEWEST_WORDS_A_SECOND
+            mayday = any(message.kind is Kind.MAYDAY for message in reading.messages)
+            if seconds < _LONG or not sparse or mayday:  # the halves might lose the mayday
                 return reading
         return _joined([self.hear(half) for half in halves(samples)])
 

@@ -11,8 +11,9 @@ from par_voice.audio.sound import RATE
 from par_voice.bundled import bundled
 from par_voice.errors import BadInput
 from par_voice.files.roster import read_roster
+from par_voice.incident.messages import Kind, Message
 from par_voice.incident.roster import Roster, Unit
-from par_voice.language.reading import Order, OrderKind
+from par_voice.language.reading import Order, OrderKind, Reading
 from par_voice.speech.network import HEAD_SIZE, HEADS, ROOT, START, Network
 from par_voice.speech.recogniser import open_recogniser
 from par_voice.speech.weights import SHA256, find_weights
@@ -81,6 +82,12 @@ def test_two_reports_in_one_key_up(recogniser):
 def test_a_mayday_at_the_end_of_a_long_clip(recogniser):
     long = np.concatenate([*[clip("traffic"), np.zeros(RATE, np.float32)] * 5, clip("mayday")])
     assert "mayday" in meaning(recogniser, long)
+
+
+def test_a_lone_mayday_in_a_long_key_up_is_not_lost_to_a_second_hearing(recogniser, monkeypatch):
+    heard = iter([Reading("Mayday.", (Message(Kind.MAYDAY),)), Reading(""), Reading("")])
+    monkeypatch.setattr(recogniser, "_hear_whole", lambda samples: next(heard))
+    assert meaning(recogniser, noises(9, 1)["hiss"]) == "mayday"
 
 
 def test_free_speech_is_kept_whole(recogniser):
