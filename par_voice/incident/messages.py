@@ -57,6 +57,9 @@ class Message:
     excepted: tuple[str, ...] = ()
     speaker: str | None = None  # the roster unit on the air, where the words tell
     trigger: Trigger | None = None
+    faint: bool = False  # the sound does not bear the words out, so they sound no alarm. Never sure
+    doubt: str = ""  # why it is not sure, in words for the board
+    member: str | None = None  # a person on the roster who is named as the speaker or the subject
 
     @property
     def certain(self) -> bool:
