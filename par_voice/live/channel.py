@@ -31,6 +31,7 @@ class KeyUp:
     tick: float  # its end, on the real clock
     samples: Samples
     radio: str | None = None
+    emergency: bool = False  # that radio's button was pressed. There may be no samples
 
     @property
     def duration(self) -> float:
