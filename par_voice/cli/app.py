@@ -16,6 +16,7 @@ from par_voice.cli.init import init
 from par_voice.cli.listen import listen
 from par_voice.cli.model import model
 from par_voice.cli.replay import replay
+from par_voice.cli.roster import roster
 from par_voice.errors import BadInput
 
 _EXAMPLES = """Examples:
@@ -35,7 +36,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for command in (demo, listen, replay, hear, doctor, init):
+for command in (demo, listen, replay, hear, roster, doctor, init):
     app.command()(command)
 app.add_typer(model, name="model")
 

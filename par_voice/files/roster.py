@@ -2,13 +2,13 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from par_voice.errors import BadInput
 from par_voice.files import cells
 from par_voice.files.table import Row, read_rows
-from par_voice.files.text import quoted
+from par_voice.files.text import quoted, read_bytes
 from par_voice.incident.call_signs import CallSign
 from par_voice.incident.roster import Member, Role, Roster, Unit
 
@@ -18,9 +18,29 @@ _LONGEST_NAME = 60
 _EMPTY_SEAT = re.compile(r"\W*(vacant|vacancy|open|unfilled|tbd|)\W*", re.IGNORECASE)
 
 
+@dataclass(frozen=True)
+class RidingList:
+    """A roster as it was read. Each doubt and note is a sentence that names the file."""
+
+    roster: Roster
+    doubts: tuple[str, ...] = ()  # a crew may be wrong: a person must look
+    notes: tuple[str, ...] = ()  # what was left off, and why
+
+
 def read_roster(path: Path) -> Roster:
-    """Read CSV or xlsx. Raises BadInput, naming the row, where the meaning is in doubt."""
-    rows = read_rows(path)
+    """For callers with nobody to show a doubt to."""
+    return read_riding_list(path).roster
+
+
+def read_riding_list(path: Path) -> RidingList:
+    """Read CSV or xlsx. Raises BadInput, naming the row, where there is no sound reading."""
+    return parse_riding_list(read_bytes(path), str(path))
+
+
+def parse_riding_list(data: bytes, name: str) -> RidingList:
+    """The same for a file's bytes, such as an upload. Messages call the file `name`."""
+    path = Path(name)
+    rows = read_rows(data, path)
     if people := _as_people(rows):
         units = [(crew[0], _unit_from_people(crew)) for crew in _crews(people)]
     else:
@@ -32,7 +52,7 @@ def read_roster(path: Path) -> Roster:
     for row, unit in units:
         _check_unit(row, unit)
     _check_nothing_is_shared(units)
-    return Roster(tuple(_with_areas_spelled_alike([unit for _, unit in units])))
+    return RidingList(Roster(tuple(_with_areas_spelled_alike([unit for _, unit in units]))))
 
 
 def _unit_from_row(row: Row) -> Unit:

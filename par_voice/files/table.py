@@ -11,7 +11,7 @@ from itertools import islice
 from pathlib import Path
 
 from par_voice.errors import BadInput
-from par_voice.files.text import decode, quoted, read_bytes, tidy
+from par_voice.files.text import decode, quoted, tidy
 
 MOST_ROWS = 5000
 _MOST_COLUMNS = 200
@@ -71,9 +71,8 @@ class Row:
         return BadInput(f"{self.path}, row {self.number}: {problem}")
 
 
-def read_rows(path: Path) -> list[Row]:
+def read_rows(data: bytes, path: Path) -> list[Row]:
     """The rows under the header, less empty ones, totals, notes and repeats of the header."""
-    data = read_bytes(path)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise BadInput(f"{path} is an old or a locked workbook. Save it as plain xlsx, or CSV.")
     grid = _sheet(data, path) if data.startswith(b"PK\3\4") else _csv(decode(data, path), path)

@@ -1,6 +1,8 @@
 """Text, whatever saved it: Notepad, Excel, a Mac, or an old records system."""
 
 import codecs
+import contextlib
+import os
 import re
 import unicodedata
 from pathlib import Path
@@ -46,6 +48,25 @@ def read_bytes(path: Path) -> bytes:
     if len(data) > MOST_BYTES:
         raise BadInput(f"{path} is over {MOST_BYTES // 10**6} MB. Check that it is the right file.")
     return data
+
+
+def write_text(path: Path, text: str) -> None:
+    """All or nothing: a full disk leaves what was there before."""
+    draft = path.with_name(f".{path.name}.part")
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        with draft.open("w", encoding="utf-8", newline="") as file:
+            file.write(text)
+            file.flush()
+            os.fsync(file.fileno())
+        draft.replace(path)
+    except OSError as error:
+        with contextlib.suppress(OSError):
+            draft.unlink()
+        raise BadInput(
+            f"{path} cannot be written: {error.strerror}. Check that the disk has room and "
+            "that you may write there, and close the file in any other program."
+        ) from None
 
 
 def decode(data: bytes, path: Path) -> str:
