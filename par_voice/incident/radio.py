@@ -35,7 +35,7 @@ class Radio:
         for message in messages:
             # Looked up again, since the message before may have been its unit's arrival.
             said = Said(_on_roster(scene, message), transmission, exchange)
-            _RULES[message.kind](scene, said)
+            _RULES.get(message.kind, _RULES[Kind.TRAFFIC])(scene, said)
             if message.kind is Kind.PAR_REPORT:
                 self._recent_reports.append(said)
             elif message.kind is Kind.PAR_REQUEST:
