@@ -54,6 +54,11 @@ class Player(Protocol):
 class Loudspeaker:
     device: str = ""
 
+    @classmethod
+    def chosen(cls, wanted: str) -> "Loudspeaker":
+        """The output that `wanted` means now, or the default one. Raises BadInput."""
+        return cls(sound_card.find(wanted, "output").name)
+
     def play(self, samples: Samples, began: Callable[[], None], cut: threading.Event) -> None:
         limit = uptime() + len(samples) / RATE + _PLAYER_GRACE
         with sound_card.start("play", self.device, RATE) as child, ThreadPoolExecutor(1) as pool:
