@@ -6,6 +6,7 @@ export const board = {
   state: null, // as /api/state gives it
   area: decodeURIComponent(location.hash.slice(1)), // the one area shown, if narrowed
   tab: "board",
+  screen: null, // which of the station's screens has been asked for
   sheet: null, // the view of the open sheet, which is called at every drawing
   notice: null, // { text, undo, bad }
   muted: false,
@@ -24,6 +25,8 @@ export function notify(notice) {
 
 /** A playback can be silenced, but not changed. */
 export const mayAct = () => board.state.can_act && !board.state.playback;
+
+export const onStandby = () => board.state.station?.standby ?? false;
 
 export const onScene = () => board.state.units.filter((unit) => unit.place !== "away");
 

@@ -1,7 +1,7 @@
 // Views build elements with `h`, and `patch` lays them over the page. Strings only ever become
 // text nodes, so no name or transcript can be taken for markup.
 
-const HANDLERS = ["onclick", "onchange", "onsubmit"];
+const HANDLERS = ["onclick", "onchange", "oninput", "onsubmit"];
 
 /** h("button.big", { onclick }, "Start") */
 export function h(selector, ...rest) {

@@ -1,6 +1,6 @@
 // What is always in view: the clocks, the people inside, the RIC and the channels.
 
-import { board, change } from "./board.js";
+import { board, change, onStandby } from "./board.js";
 import { button } from "./buttons.js";
 import { h } from "./dom.js";
 import { icon } from "./icons.js";
@@ -12,13 +12,10 @@ import { clock } from "./words.js";
 const SPEEDS = [1, 2, 5, 10];
 
 export function header() {
-  const { now, people_inside, ric, policy, levels } = board.state;
+  const { levels } = board.state;
   return h(
     "header",
-    reading("Inside", people_inside, "inside"),
-    reading("Incident", clock(now), "elapsed"),
-    nextPar(),
-    reading(policy.team, ric.join(", ") || "None", ric.length ? "ric" : "ric.wrong"),
+    onStandby() ? reading("Station", "Standing by", "standby") : readings(),
     h(".levels", Object.entries(levels).map(level)),
     (isBlocked() || board.muted) &&
       button([icon("muted"), h("span", "Turn sound on")], () => change({ muted: false }), "mute", {
@@ -26,6 +23,16 @@ export function header() {
       }),
     button(icon("menu"), () => change({ sheet: menuSheet }), "menu", { "aria-label": "Menu" }),
   );
+}
+
+function readings() {
+  const { now, people_inside, ric, policy } = board.state;
+  return [
+    reading("Inside", people_inside, "inside"),
+    reading("Incident", clock(now), "elapsed"),
+    nextPar(),
+    reading(policy.team, ric.join(", ") || "None", ric.length ? "ric" : "ric.wrong"),
+  ];
 }
 
 const reading = (label, value, style) =>
@@ -38,7 +45,7 @@ function nextPar() {
   return reading("Next PAR", next_par_at ? clock(Math.ceil(next_par_at - now)) : "–", "next");
 }
 
-function level([name, decibels]) {
+export function level([name, decibels]) {
   const bar =
     decibels === null
       ? h("b.dead", "Dead")

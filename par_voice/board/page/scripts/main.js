@@ -7,6 +7,7 @@ import { h, patch } from "./dom.js";
 import { header, playbackBar, warnings } from "./header.js";
 import { icon } from "./icons.js";
 import { scene } from "./scene.js";
+import { shiftScreen } from "./shift/screens.js";
 import { keepSounding, unblock } from "./sound.js";
 import { isLost, keepConnected } from "./station.js";
 import { applyTheme } from "./theme.js";
@@ -16,7 +17,7 @@ const [app, dialog, lost] = ["app", "sheet", "lost"].map((id) => document.getEle
 
 let width = app.clientWidth; // of the space that the passports have
 const widthWatcher = new ResizeObserver(([{ target }]) => {
-  if (target.offsetWidth === width) return;
+  if (target.offsetWidth === width || !target.isConnected) return;
   width = target.offsetWidth;
   requestAnimationFrame(board.draw);
 });
@@ -24,16 +25,17 @@ const widthWatcher = new ResizeObserver(([{ target }]) => {
 board.draw = () => {
   if (!board.state) return;
   const sheet = board.sheet?.();
+  const screen = shiftScreen();
   app.dataset.tab = board.tab;
   patch(app, [
     header(),
     banners(),
     warnings(),
-    h(".columns", scene(width), tabs(), panel()),
+    screen ? h(".screen", screen) : h(".columns", scene(width), tabs(), panel()),
     playbackBar(),
     !sheet && notice(),
   ]);
-  widthWatcher.observe(app.querySelector("main"));
+  if (!screen) widthWatcher.observe(app.querySelector("main"));
   drawSheet(sheet);
   noteGuardedPlaces();
 };
@@ -69,7 +71,7 @@ function onState(state) {
   const before = board.state;
   const known = new Set(before?.alerts.map((alert) => alert.id));
   if (state.alerts.some((alert) => alert.urgent && !known.has(alert.id))) {
-    board.sheet = null; // nothing may cover a new alarm
+    board.sheet = board.screen = null; // nothing may cover a new alarm
     app.querySelector(".banners")?.scrollTo(0, 0);
   }
   if (state.roll_call?.number !== before?.roll_call?.number) {

@@ -23,8 +23,13 @@ export function keepSounding(lost) {
   if (!tone) last = { tone, at: -Infinity };
   if (!tone || quiet || (tone === last.tone && performance.now() - last.at < tone.every)) return;
   last = { tone, at: performance.now() };
-  tone.pitches.forEach((pitch, place) => beep(pitch, place * 0.2, tone.volume));
+  sound(tone);
 }
+
+export const testAlarm = () => unblock().then(() => sound(URGENT));
+
+const sound = ({ pitches, volume }) =>
+  pitches.forEach((pitch, place) => beep(pitch, place * 0.2, volume));
 
 function beep(frequency, delay, gain) {
   const oscillator = new OscillatorNode(context, { frequency, type: "triangle" });

@@ -12,7 +12,11 @@ let source = null;
 let heardAt = -Infinity;
 let triedAt = -Infinity;
 
-export const address = (path) => (token ? `${path}?${new URLSearchParams({ token })}` : path);
+export function address(path) {
+  const url = new URL(path, location.origin);
+  if (token) url.searchParams.set("token", token);
+  return url.pathname + url.search;
+}
 
 export const isLost = () => performance.now() - heardAt > LOST_AFTER;
 
@@ -36,28 +40,41 @@ async function explainLoss() {
   document.getElementById("lost-address").hidden = response?.status !== 401;
 }
 
-/** Each try carries the same key, so an action whose reply was lost still happens once. */
-async function post(path, content) {
-  const body = JSON.stringify(content);
-  if (sending.has(body)) return false;
-  sending.add(body);
-  const key = crypto.getRandomValues(new Uint32Array(4)).join("-");
-  const headers = { "Content-Type": "application/json", "Idempotency-Key": key };
+/**
+ * Sends an object as JSON, or a file as it is. Gives the reply, or null once it has said what went
+ * wrong. Each try carries the same key, so an action whose reply was lost still happens once.
+ */
+export async function send(path, content, method = "POST") {
+  const isFile = content instanceof Blob;
+  const body = isFile ? content : JSON.stringify(content);
+  const request = `${method} ${path} ${body}`;
+  if (sending.has(request)) return null;
+  sending.add(request);
+  const headers = {
+    "Content-Type": isFile ? "application/octet-stream" : "application/json",
+    "Idempotency-Key": crypto.getRandomValues(new Uint32Array(4)).join("-"),
+  };
   let response = null;
   for (let tries = 0; tries < TRIES && !response; tries++) {
-    response = await fetch(address(path), { method: "POST", headers, body }).catch(() => null);
+    response = await fetch(address(path), { method, headers, body }).catch(() => null);
   }
-  sending.delete(body);
-  if (response?.ok) return true;
+  sending.delete(request);
+  return replyOf(response);
+}
+
+export const fetchJson = async (path) => replyOf(await fetch(address(path)).catch(() => null));
+
+async function replyOf(response) {
   const reply = await response?.json().catch(() => null);
+  if (response?.ok) return reply ?? {};
   notify({ text: reply?.error ?? "The station did not answer. Check the log.", bad: true });
-  return false;
+  return null;
 }
 
 export async function act(action) {
   const sheet = board.sheet;
-  const done = await post("/api/actions", action);
+  const done = await send("/api/actions", action);
   if (done && board.sheet === sheet) change({ sheet: null });
 }
 
-export const steer = (controls) => post("/api/playback", controls);
+export const steer = (controls) => send("/api/playback", controls);

@@ -22,10 +22,11 @@ export function tabs() {
   return h("nav", tab("board", "Board"), tab("traffic", "Traffic"), tab("log", "Log"));
 }
 
-export function panel() {
-  const lines = board.tab === "log" ? log() : [...board.state.traffic].reverse().map(transmission);
-  return h("aside", lines.length ? h("ol", lines) : h("p.empty", "Nothing yet."));
-}
+export const panel = () => h("aside", board.tab === "log" ? list(log()) : trafficList());
+
+export const trafficList = () => list([...board.state.traffic].reverse().map(transmission));
+
+const list = (lines) => (lines.length ? h("ol.lines", lines) : h("p.empty", "Nothing yet."));
 
 function transmission({ at, text, channel, clip, doubtful, messages }) {
   const several = Object.keys(board.state.levels).length > 1;

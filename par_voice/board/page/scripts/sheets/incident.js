@@ -1,8 +1,9 @@
 // What is done with the whole incident: roll calls, the RIC, command, and this viewer's menu.
 
-import { areas, board, change, onScene } from "../board.js";
+import { areas, board, change, onScene, onStandby } from "../board.js";
 import { button, does, opens } from "../buttons.js";
 import { h } from "../dom.js";
+import { shiftMenu } from "../shift/screens.js";
 import { address } from "../station.js";
 import { isNight, switchTheme } from "../theme.js";
 import { choiceSheet } from "./forms.js";
@@ -93,12 +94,15 @@ export function menuSheet() {
   return {
     title: "Incident",
     body: [
-      h("p.lead", summary),
+      !onStandby() && h("p.lead", summary),
       h(
         ".choices",
-        opens(`Send the ${policy.team}`, () => deploySheet("")),
-        opens("Transfer command", () => transferSheet),
-        ended_at === null && opens("End accountability", () => endSheet),
+        !onStandby() && [
+          opens(`Send the ${policy.team}`, () => deploySheet("")),
+          opens("Transfer command", () => transferSheet),
+          ended_at === null && opens("End accountability", () => endSheet),
+        ],
+        shiftMenu(),
         onLan && opens("Share: view only", () => shareSheet("view", "Scan to view the board")),
         onLan && opens("Share: full control", () => shareSheet("control", "Scan for full control")),
       ),
