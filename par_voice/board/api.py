@@ -1,20 +1,19 @@
 """The board's routes."""
 
 import io
-import json
 import mimetypes
 import uuid
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Annotated, Any, TypeVar
+from typing import Annotated, Any
 
 import segno
-from pydantic import Field, TypeAdapter, ValidationError
+from pydantic import Field, TypeAdapter
 from starlette.applications import Starlette
 from starlette.concurrency import run_in_threadpool
 from starlette.exceptions import HTTPException
-from starlette.requests import ClientDisconnect, Request
+from starlette.requests import Request
 from starlette.responses import FileResponse, JSONResponse, Response, StreamingResponse
 from starlette.routing import Mount, Route
 from starlette.staticfiles import StaticFiles
@@ -22,12 +21,10 @@ from starlette.staticfiles import StaticFiles
 from par_voice.board.access import PUBLIC
 from par_voice.board.desk import Desk, Player
 from par_voice.board.feed import Feed, Snapshot
+from par_voice.board.requests import need_control, ranged, read_json
 from par_voice.errors import BadInput
 from par_voice.incident.actions import Action
 
-T = TypeVar("T")
-
-LARGEST_BODY = 16_384
 LONGEST_KEY = 100
 _PAGE = Path(__file__).parent / "page"
 
@@ -56,6 +53,7 @@ class Api:
         routes = [
             Route("/", lambda request: FileResponse(_PAGE / "index.html")),
             Route("/api/state", self._state),
+            Route("/api/beat", self._beat),
             Route("/api/events", self._events),
             Route("/api/actions", self._act, methods=["POST"]),
             Route("/api/playback", self._playback, methods=["POST"]),
@@ -66,15 +64,18 @@ class Api:
         return Starlette(routes=routes, exception_handlers={HTTPException: _error})
 
     def _state(self, request: Request) -> Response:
-        snapshot = Snapshot.of(self._desk)
-        return JSONResponse({**snapshot.state, **snapshot.pulse, "can_act": request.state.can_act})
+        return JSONResponse(Snapshot.of(self._desk).whole(request.state.can_act))
+
+    async def _beat(self, request: Request) -> Response:
+        seen = request.query_params.get("seen")
+        return JSONResponse(await self._feed.beat(seen, request.state.can_act))
 
     async def _events(self, request: Request) -> Response:
         events = self._feed.events(request.state.can_act)
         return StreamingResponse(events, media_type="text/event-stream")
 
     async def _act(self, request: Request) -> Response:
-        action = await _read(request, _ACTION)
+        action = await read_json(request, _ACTION)
         key = request.headers.get("idempotency-key") or uuid.uuid4().hex
         if len(key) > LONGEST_KEY:
             raise HTTPException(400, f"An Idempotency-Key is at most {LONGEST_KEY} characters.")
@@ -85,7 +86,7 @@ class Api:
         return JSONResponse({"done": True})
 
     async def _playback(self, request: Request) -> Response:
-        controls, player = await _read(request, _CONTROLS), self._desk
+        controls, player = await read_json(request, _CONTROLS), self._desk
         if not isinstance(player, Player):
             raise HTTPException(409, "This incident is live, and cannot be paused.")
         if controls.paused is not None:
@@ -101,10 +102,10 @@ class Api:
         sound = self._desk.audio(clip) if clip < 2**31 else None
         if sound is None:
             raise HTTPException(404, "That audio was not kept.")
-        return Response(sound, media_type="audio/wav")
+        return ranged(request, sound, "audio/wav")
 
     def _qr(self, request: Request) -> Response:
-        _need_control(request)
+        need_control(request)
         link = self._links.get(request.path_params["allows"])
         if link is None:
             raise HTTPException(404, "Start the station with --lan to share the board.")
@@ -115,31 +116,3 @@ class Api:
 
 def _error(request: Request, error: Any) -> Response:
     return JSONResponse({"error": error.detail}, error.status_code, error.headers)
-
-
-def _need_control(request: Request) -> None:
-    if not request.state.can_act:
-        raise HTTPException(403, "This address may only view the board.")
-
-
-async def _read(request: Request, adapter: TypeAdapter[T]) -> T:
-    _need_control(request)
-    if request.headers.get("content-type", "").partition(";")[0].strip() != "application/json":
-        raise HTTPException(415, "Send JSON, with Content-Type: application/json.")
-    body = b""
-    try:
-        async for piece in request.stream():
-            body += piece
-            if len(body) > LARGEST_BODY:
-                raise HTTPException(413, f"A request is at most {LARGEST_BODY} bytes.")
-        value = adapter.validate_json(body, strict=True)
-    except ClientDisconnect:
-        raise HTTPException(400, "The request was cut off.") from None
-    except ValidationError as error:
-        first = error.errors()[0]
-        place = ".".join(map(str, first["loc"])) or "The request"
-        raise HTTPException(400, f"{place}: {first['msg']}") from None
-    # A misspelt "count" must not turn a short count into a PAR with no number.
-    if unknown := json.loads(body).keys() - vars(value).keys():
-        raise HTTPException(400, f"There is no such field: {min(unknown)}")
-    return value

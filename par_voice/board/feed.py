@@ -1,11 +1,13 @@
-"""The stream of server-sent events. However many are watching, the desk is read once a beat."""
+"""Keeps pages and programs up to date. However many are watching, the desk is read once a beat."""
 
 import asyncio
+import hashlib
 import json
 import math
 import time
 from collections.abc import AsyncIterator
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from starlette.concurrency import run_in_threadpool
@@ -31,6 +33,13 @@ class Snapshot:
         }
         return cls(state, pulse)
 
+    @cached_property
+    def version(self) -> str:
+        return hashlib.blake2s(json.dumps(self.state).encode(), digest_size=8).hexdigest()
+
+    def whole(self, can_act: bool) -> dict[str, Any]:
+        return {**self.state, **self.pulse, "can_act": can_act, "version": self.version}
+
 
 def _finite(level: float | None) -> float | None:
     """Digital silence is minus infinity, which JSON cannot say."""
@@ -53,6 +62,13 @@ class Feed:
                 self._taken_at = time.monotonic()
             return self._latest
 
+    async def beat(self, seen: str | None, can_act: bool) -> dict[str, Any]:
+        """A browser has six connections to a host, so a page must not keep one for a stream."""
+        if seen:
+            await asyncio.sleep(BEAT_SECONDS)
+        snapshot = await self._snapshot()
+        return snapshot.pulse if seen == snapshot.version else snapshot.whole(can_act)
+
     async def events(self, can_act: bool) -> AsyncIterator[str]:
         sent: dict[str, Any] | None = None
         told: set[int] = set()
@@ -60,7 +76,7 @@ class Feed:
             snapshot = await self._snapshot()
             if snapshot.state != sent:
                 sent = snapshot.state
-                yield _event("state", {**sent, **snapshot.pulse, "can_act": can_act})
+                yield _event("state", snapshot.whole(can_act))
                 for alert in sent["alerts"]:
                     if alert["id"] not in told:
                         yield _event("alert", alert)

@@ -10,7 +10,7 @@ from typer import Option
 
 from par_voice.cli import options, station_options
 from par_voice.cli.console import tell
-from par_voice.cli.station_options import BOARD, INPUTS, VOICE
+from par_voice.cli.station_options import BOARD
 from par_voice.errors import BadInput
 from par_voice.language.grammar import WAKE_WORD
 from par_voice.speech.recogniser import Engine
@@ -18,9 +18,6 @@ from par_voice.speech.recogniser import Engine
 if TYPE_CHECKING:
     from par_voice.journal.entries import Setup
     from par_voice.journal.writer import Journal
-
-_input = partial(Option, rich_help_panel=INPUTS)
-_voice = partial(Option, rich_help_panel=VOICE)
 
 
 def listen(
@@ -31,29 +28,17 @@ def listen(
         Option(metavar="DIR", help="The incident's folder. One that exists is carried on with."),
     ] = None,
     device: station_options.DeviceOption = None,
-    stdin: Annotated[bool, _input("--stdin", help="Take raw signed 16-bit mono.")] = False,
-    rate: Annotated[int | None, _input(metavar="HZ", help="The rate of --stdin.")] = None,
-    stdin_name: Annotated[str, _input(metavar="NAME", help="Its channel's name.")] = "radio",
-    squelched: Annotated[
-        bool,
-        _input("--squelched", help="The input gives nothing while idle, and that is not deafness."),
-    ] = False,
-    simplestream: Annotated[
-        str | None, _input(metavar="[HOST:]PORT", help="Take trunk-recorder's UDP stream.")
-    ] = None,
-    talkgroup: Annotated[
-        list[str] | None,
-        _input(metavar="[NAME=]ID", help="A talkgroup of that stream. By default, all of them."),
-    ] = None,
+    stdin: station_options.StdinOption = False,
+    rate: station_options.RateOption = None,
+    stdin_name: station_options.StdinNameOption = "radio",
+    squelched: station_options.SquelchedOption = False,
+    simplestream: station_options.SimplestreamOption = None,
+    talkgroup: station_options.TalkgroupOption = None,
     speaker: station_options.SpeakerOption = None,
     no_voice: station_options.NoVoiceOption = False,
-    headset: Annotated[
-        str | None, _voice(metavar="DEVICE", help="The sound input that may give orders.")
-    ] = None,
-    radio_orders: Annotated[
-        bool, _voice("--radio-orders", help="Take orders from anyone on the radio too.")
-    ] = False,
-    wake_word: Annotated[str, _voice(metavar="WORD", help="What begins an order.")] = WAKE_WORD,
+    headset: station_options.HeadsetOption = None,
+    radio_orders: station_options.RadioOrdersOption = False,
+    wake_word: station_options.WakeWordOption = WAKE_WORD,
     no_board: station_options.NoBoardOption = False,
     port: station_options.PortOption = None,
     lan: station_options.LanOption = False,

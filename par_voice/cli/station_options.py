@@ -1,10 +1,14 @@
 """Options for a station's inputs, its voice and its board, which several commands share."""
 
+from functools import partial
 from typing import Annotated
 
 import typer
 
 INPUTS, VOICE, BOARD = "Inputs", "Voice and orders", "Board"
+
+_input = partial(typer.Option, rich_help_panel=INPUTS)
+_voice = partial(typer.Option, rich_help_panel=VOICE)
 
 DeviceOption = Annotated[
     list[str] | None,
@@ -16,6 +20,32 @@ DeviceOption = Annotated[
         rich_help_panel=INPUTS,
     ),
 ]
+StdinOption = Annotated[bool, _input("--stdin", help="Take raw signed 16-bit mono.")]
+RateOption = Annotated[int | None, _input("--rate", metavar="HZ", help="The rate of --stdin.")]
+StdinNameOption = Annotated[str, _input("--stdin-name", metavar="NAME", help="Its channel's name.")]
+SquelchedOption = Annotated[
+    bool,
+    _input("--squelched", help="The input gives nothing while idle, and that is not deafness."),
+]
+SimplestreamOption = Annotated[
+    str | None,
+    _input("--simplestream", metavar="[HOST:]PORT", help="Take trunk-recorder's UDP stream."),
+]
+TalkgroupOption = Annotated[
+    list[str] | None,
+    _input(
+        "--talkgroup",
+        metavar="[NAME=][SYSTEM:]ID",
+        help="A talkgroup of that stream. By default, all of them.",
+    ),
+]
+HeadsetOption = Annotated[
+    str | None, _voice("--headset", metavar="DEVICE", help="The sound input that may give orders.")
+]
+RadioOrdersOption = Annotated[
+    bool, _voice("--radio-orders", help="Take orders from anyone on the radio too.")
+]
+WakeWordOption = Annotated[str, _voice("--wake-word", metavar="WORD", help="What begins an order.")]
 SpeakerOption = Annotated[
     str | None,
     typer.Option(

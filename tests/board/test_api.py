@@ -89,6 +89,36 @@ def test_audio_is_served_if_it_was_kept(client):
     assert [client.get(f"/api/clips/{clip}").status_code for clip in (0, 10**30)] == [404, 404]
 
 
+@pytest.mark.parametrize(
+    ("asked", "part"),
+    [
+        ("0-1", slice(2)),
+        ("40-", slice(40, None)),
+        ("-9", slice(-9, None)),
+        ("4-99999999", slice(4, None)),
+    ],
+)
+def test_audio_is_served_in_the_part_that_is_asked_for(client, asked, part):
+    whole = client.get("/api/clips/5").content
+    reply = client.get("/api/clips/5", headers={"Range": f"bytes={asked}"})
+    start, end, _ = part.indices(len(whole))
+    assert (reply.status_code, reply.content) == (206, whole[part])
+    assert reply.headers["Content-Range"] == f"bytes {start}-{end - 1}/{len(whole)}"
+
+
+def test_a_range_past_the_end_is_refused_and_a_strange_one_is_ignored(client):
+    ranges = ("bytes=99999999-", "bytes=-0", "bytes=0-1,5-6", "lines=1-2", "bytes=-")
+    replies = [client.get("/api/clips/5", headers={"Range": each}) for each in ranges]
+    assert [reply.status_code for reply in replies] == [416, 416, 200, 200, 200]
+
+
+def test_a_beat_gives_the_state_only_when_it_has_changed(desk, client):
+    seen = {"seen": client.get("/api/beat").json()["version"]}
+    assert "alerts" not in client.get("/api/beat", params=seen).json()
+    desk.say(20, mayday(E5))
+    assert client.get("/api/beat", params=seen).json()["alerts"][0]["kind"] == "mayday"
+
+
 def test_only_a_playback_can_be_steered(client):
     controls = {"paused": True, "speed": 5, "at": 9999}
     assert client.post("/api/playback", json=controls).status_code == 409
