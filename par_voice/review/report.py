@@ -11,13 +11,14 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from par_voice.audio.sound import from_wav, to_mp3
 from par_voice.incident.events import Acted, Alert, Status, StatusChanged
+from par_voice.incident.meaning import meaning
 from par_voice.incident.messages import Transmission
 from par_voice.incident.wording import clock
 from par_voice.review.corrections import Mend, accuracy
 from par_voice.review.findings import MAYDAY_WITHIN, PAR_WITHIN, findings, span
 from par_voice.review.output import written_whole
 from par_voice.review.review import Review
-from par_voice.review.spreadsheet import is_uncertain, meaning
+from par_voice.review.spreadsheet import is_uncertain
 from par_voice.review.timeline import Timeline
 
 _BATCH = 16  # clips in memory at once

@@ -10,6 +10,7 @@ from typing import Any
 from par_voice.incident.actions import Refused
 from par_voice.incident.events import Alert, AlertKind, Event
 from par_voice.incident.messages import Transmission
+from par_voice.incident.roll_call import RollCall
 from par_voice.incident.status import event_json, replay_json
 from par_voice.journal.entries import Entry, Heard, Setup, apply
 from par_voice.language.grammar import Grammar
@@ -58,6 +59,10 @@ class Review:
     @property
     def events(self) -> list[Event]:
         return [event for _, events in self.steps for event in events]
+
+    @property
+    def roll_calls(self) -> list[RollCall]:
+        return self.incident.roll_calls
 
     @property
     def traffic(self) -> list[Transmission]:

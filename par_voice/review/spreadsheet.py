@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from par_voice.incident.events import Status
-from par_voice.incident.messages import Message, Transmission
+from par_voice.incident.meaning import meaning
+from par_voice.incident.messages import Transmission
 from par_voice.review.output import written_whole
 from par_voice.review.review import Review
 
@@ -29,17 +30,6 @@ def harmless(value: object) -> object:
 def is_uncertain(transmission: Transmission) -> bool:
     doubts = (not message.sure or message.alike for message in transmission.messages)
     return transmission.doubtful or not transmission.text or any(doubts)
-
-
-def meaning(message: Message) -> str:
-    """What the assistant made of it, in a few words: `PAR report: Engine 7, 3`."""
-    kind = "readback" if message.readback else message.kind.replace("_", " ").replace("par", "PAR")
-    stranger = message.stranger and f"{message.stranger} (off the roster)"
-    everyone = "all units" if message.everyone else None
-    trigger = message.trigger and message.trigger.replace("_", " ")
-    parts = (trigger, message.unit, stranger, message.area, everyone, message.count)
-    subject = ", ".join(str(part) for part in parts if part is not None)
-    return (f"{kind}: {subject}" if subject else kind) + ("" if message.sure else "?")
 
 
 def write_csv(review: Review, folder: Path) -> None:
