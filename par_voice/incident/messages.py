@@ -28,6 +28,7 @@ class Kind(StrEnum):
     MAYDAY_OVER = "mayday_over"  # said to be cleared or cancelled, which only a person can do
     EVACUATION = "evacuation"
     BENCHMARK = "benchmark"
+    STRATEGY = "strategy"  # as stated in a size-up; a change of strategy is a benchmark
     ALARM_LEVEL = "alarm_level"  # "strike a second alarm" has a count of 2
     RADIO_FAILURE = "radio_failure"
 
@@ -99,6 +100,8 @@ class Message:
     either: tuple[str, ...] = ()  # other crews that the trouble may be about, instead of `unit`
     place: str | None = None  # an area where the speaker of a nameless answer says that they are
     question: Question | None = None  # of a request; None for an order, to which "yes" is "will do"
+    bare: bool = False  # of a request: only "Truck 1, PAR", which may be an echo of its answer
+    firm: bool = False  # of an answer in doubt: its count is the crew's own, so a short one alarms
     role: Role | None = None  # what the unit now is; `Role.CREW` if it gives its role up
     lunar: Lunar | None = None  # on one message of a transmission, whoever speaks
 
