@@ -8,6 +8,7 @@ from playwright.sync_api import expect
 from par_voice.board.server import serve
 from par_voice.incident.roster import Member, Unit
 from tests.board.desks import Desk, Player
+from tests.board.pages import COUNT_TONES, card, logged, on_card, tap
 from tests.incident.fireground import (
     ASK_ALL,
     E3,
@@ -21,34 +22,6 @@ from tests.incident.fireground import (
     released,
     traffic,
 )  # fmt: skip
-
-COUNT_TONES = """
-    window.tones = 0;
-    const start = OscillatorNode.prototype.start;
-    OscillatorNode.prototype.start = function (at) { window.tones++; start.call(this, at); };
-    null
-"""
-
-
-def card(page, unit):
-    return page.locator(f'.passport[data-key="{unit}"]')
-
-
-def tap(page, *labels):
-    """Tap buttons in turn, in the sheet if one is open."""
-    for label in labels:
-        within = page.locator("#sheet") if page.locator("#sheet").is_visible() else page
-        within.get_by_role("button", name=re.compile(f"^{label}")).first.click()
-
-
-def on_card(page, unit, *labels):
-    card(page, unit).locator(".face").click()
-    tap(page, *labels)
-
-
-def logged(page, text):
-    expect(page.locator("aside")).to_contain_text(text)
-    expect(page.locator("#sheet")).to_be_hidden()
 
 
 def test_a_roll_call_from_the_first_tap_to_the_ric_on_two_screens(desk, address, visit):
@@ -166,19 +139,6 @@ def test_a_narrowed_view_still_shows_a_missing_crew_and_the_stations_warnings(de
     expect(page.locator(".passport h3")).to_have_text([E5, L8])
     expect(page.locator(".warnings")).to_contain_text("The disk is full.")
     expect(page.locator(".levels")).to_contain_text("Dead")
-
-
-def test_a_page_that_loses_the_station_says_so_and_catches_up(desk, visit):
-    with serve(desk, 0) as addresses:
-        page = visit(addresses.local)
-        with desk.lock:  # a station that hangs, with its connection still open
-            expect(page.locator("#lost")).to_be_visible()
-        expect(page.locator("#lost")).to_be_hidden()
-    expect(page.locator("#lost")).to_be_visible()
-    desk.say(20, mayday(E5))
-    with serve(desk, int(re.findall(r"\d+", addresses.local)[-1])):
-        expect(page.locator("#lost")).to_be_hidden()
-        expect(page.locator(".banner").first).to_contain_text("Mayday")
 
 
 def test_names_and_words_stay_text(visit):

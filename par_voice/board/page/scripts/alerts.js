@@ -1,6 +1,6 @@
 // Banners. Each sounds until it is acknowledged, and stays as a strip until it is resolved.
 
-import { board, change, unitNamed } from "./board.js";
+import { board, change, mayAcknowledge, unitNamed } from "./board.js";
 import { button, does, guarded, opens, playButton } from "./buttons.js";
 import { h } from "./dom.js";
 import { icon } from "./icons.js";
@@ -57,7 +57,7 @@ function banner(alert, inFull) {
       playButton(alert.clip),
       alert.kind === "par_due" && startDue(alert),
       alert.ric && (inFull || !sounding) && sendRic(alert),
-      sounding && board.state.can_act && guarded("Acknowledge", acknowledge, "primary"),
+      sounding && mayAcknowledge() && guarded("Acknowledge", acknowledge, "primary"),
     ),
     inFull && alert.ric && details(alert, CREWS_IN_BANNER),
   );

@@ -10,6 +10,7 @@ export const board = {
   sheet: null, // the view of the open sheet, which is called at every drawing
   notice: null, // { text, undo, bad }
   muted: false,
+  lost: true, // the station is not answering, so the state is old
   draw: () => {},
 };
 
@@ -24,7 +25,8 @@ export function notify(notice) {
 }
 
 /** A playback can be silenced, but not changed. */
-export const mayAct = () => board.state.can_act && !board.state.playback;
+export const mayAcknowledge = () => board.state.can_act && !board.lost;
+export const mayAct = () => mayAcknowledge() && !board.state.playback;
 
 export const onStandby = () => board.state.station?.standby ?? false;
 

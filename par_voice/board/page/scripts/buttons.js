@@ -1,6 +1,6 @@
 // Buttons that several views share.
 
-import { change, mayAct } from "./board.js";
+import { board, change, mayAct } from "./board.js";
 import { h } from "./dom.js";
 import { icon } from "./icons.js";
 import { play } from "./sound.js";
@@ -24,7 +24,7 @@ export const opens = (label, makeSheet, style = "") =>
  * button ignores a tap that was aimed at whatever stood in its place a moment ago.
  */
 export function guarded(label, action, style) {
-  const meaning = JSON.stringify(action);
+  const meaning = JSON.stringify([board.state.board_id, action]);
   const tap = () => performance.now() - places.get(meaning)?.since > STEADY && act(action);
   return button(label, tap, style, { "data-guard": meaning });
 }

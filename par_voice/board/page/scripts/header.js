@@ -15,7 +15,7 @@ export function header() {
   const { levels } = board.state;
   return h(
     "header",
-    onStandby() ? reading("Station", "Standing by", "standby") : readings(),
+    onStandby() ? reading("Station", standbyWords(), "standby") : readings(),
     h(".levels", Object.entries(levels).map(level)),
     (isBlocked() || board.muted) &&
       button([icon("muted"), h("span", "Turn sound on")], () => change({ muted: false }), "mute", {
@@ -23,6 +23,12 @@ export function header() {
       }),
     button(icon("menu"), () => change({ sheet: menuSheet }), "menu", { "aria-label": "Menu" }),
   );
+}
+
+function standbyWords() {
+  const { station, levels } = board.state;
+  if (station.setting_up) return "Setting up";
+  return Object.values(levels).every((each) => each === null) ? "Not listening" : "Standing by";
 }
 
 function readings() {
@@ -51,13 +57,6 @@ export function level([name, decibels]) {
       ? h("b.dead", "Dead")
       : h("progress", { max: 60, value: Math.max(0, decibels + 60), "aria-label": name });
   return h(".level", h("small", name || "Radio"), bar);
-}
-
-/** The station's own troubles, then the scene's. */
-export function warnings() {
-  const lines = [...board.state.warnings, ...board.state.cautions];
-  const line = (text) => h("li", icon("warning"), text);
-  return lines.length > 0 && h("ul.warnings", lines.map(line));
 }
 
 export function playbackBar() {

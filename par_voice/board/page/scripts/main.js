@@ -3,17 +3,20 @@
 import { banners } from "./alerts.js";
 import { board, change, notify } from "./board.js";
 import { button, does, noteGuardedPlaces } from "./buttons.js";
+import { retryStayingAwake, stayAwake } from "./device.js";
 import { h, patch } from "./dom.js";
-import { header, playbackBar, warnings } from "./header.js";
+import { header, playbackBar } from "./header.js";
 import { icon } from "./icons.js";
+import { showLoss } from "./lost.js";
 import { scene } from "./scene.js";
-import { shiftScreen } from "./shift/screens.js";
+import * as shift from "./shift/screens.js";
 import { keepSounding, unblock } from "./sound.js";
-import { isLost, keepConnected } from "./station.js";
+import { keepConnected } from "./station.js";
 import { applyTheme } from "./theme.js";
 import { panel, tabs } from "./traffic.js";
+import { warnings } from "./warnings.js";
 
-const [app, dialog, lost] = ["app", "sheet", "lost"].map((id) => document.getElementById(id));
+const [app, dialog] = ["app", "sheet"].map((id) => document.getElementById(id));
 
 let width = app.clientWidth; // of the space that the passports have
 const widthWatcher = new ResizeObserver(([{ target }]) => {
@@ -25,12 +28,13 @@ const widthWatcher = new ResizeObserver(([{ target }]) => {
 board.draw = () => {
   if (!board.state) return;
   const sheet = board.sheet?.();
-  const screen = shiftScreen();
+  const screen = shift.shiftScreen();
   app.dataset.tab = board.tab;
   patch(app, [
     header(),
     banners(),
     warnings(),
+    !screen && shift.shiftBar?.(),
     screen ? h(".screen", screen) : h(".columns", scene(width), tabs(), panel()),
     playbackBar(),
     !sheet && notice(),
@@ -49,7 +53,9 @@ function drawSheet(sheet) {
   }
   const close = button(icon("close"), () => change({ sheet: null }), "", { "aria-label": "Close" });
   const body = h(".body", { "data-key": sheet.title }, sheet.body);
-  patch(dialog, [h(".top", h("h2", sheet.title), close), board.notice?.bad && notice(), body]);
+  const top = h(".top", h("h2", sheet.title), close);
+  const lost = board.lost && h("p.notice.bad", "Not connected to the station. This is not live.");
+  patch(dialog, [top, lost, board.notice?.bad && notice(), body]);
   if (!dialog.open) dialog.showModal();
 }
 
@@ -68,7 +74,8 @@ function notice() {
 
 /** What a new state calls for beyond being drawn. */
 function onState(state) {
-  const before = board.state;
+  const before = board.state?.board_id === state.board_id ? board.state : null;
+  if (!before) board.sheet = board.notice = null; // they were another incident's
   const known = new Set(before?.alerts.map((alert) => alert.id));
   if (state.alerts.some((alert) => alert.urgent && !known.has(alert.id))) {
     board.sheet = board.screen = null; // nothing may cover a new alarm
@@ -94,24 +101,29 @@ function onPulse(pulse) {
   else board.draw();
 }
 
-function watch() {
-  keepConnected(onState, onPulse);
-  if (!isLost()) lost.close();
-  else if (!lost.open) lost.showModal(); // over any sheet, which keeps what was typed in it
-  noteGuardedPlaces();
-  keepSounding(isLost());
+function receive(news) {
+  try {
+    if ("version" in news) onState(news);
+    else onPulse(news);
+  } finally {
+    keepSounding(); // now, and not at the next tick, which a hidden tab may be slow to get
+  }
 }
 
-function stayAwake() {
-  if (!document.hidden) navigator.wakeLock?.request().catch(() => {});
+function watch() {
+  keepConnected(receive);
+  keepSounding();
+  showLoss();
+  noteGuardedPlaces();
 }
 
 dialog.addEventListener("cancel", () => change({ sheet: null }));
 dialog.addEventListener("click", (event) => event.target === dialog && change({ sheet: null }));
 document.addEventListener("click", unblock);
+document.addEventListener("click", retryStayingAwake);
 document.addEventListener("visibilitychange", stayAwake);
-lost.close(); // the page comes with it open, in case this script never runs
 applyTheme();
 stayAwake();
 watch();
 setInterval(watch, 100);
+new Worker("/page/scripts/ticker.js").onmessage = watch;

@@ -1,43 +1,52 @@
-// The line to the station: its events in, actions out, and the warning when the line is lost.
+// The line to the station: its state in, and actions out.
 
 import { board, change, notify } from "./board.js";
 
-const LOST_AFTER = 2400; // ms without an event; the station sends four a second
-const RETRY_EVERY = 2000;
+const PATIENCE = 5000; // ms for which an answer is awaited
+const RETRY_AFTER = 1000;
 const TRIES = 3;
+const CARRIED = ["token", "playback"]; // from the page's own address to every request
 
-const token = new URLSearchParams(location.search).get("token");
+export const line = { heardAt: 0, turnedAway: false };
+
 const sending = new Set();
-let source = null;
-let heardAt = -Infinity;
-let triedAt = -Infinity;
+let asking = null;
+let retryAt = 0;
 
 export function address(path) {
   const url = new URL(path, location.origin);
-  if (token) url.searchParams.set("token", token);
+  for (const [name, value] of new URLSearchParams(location.search)) {
+    if (CARRIED.includes(name)) url.searchParams.set(name, value);
+  }
   return url.pathname + url.search;
 }
 
-export const isLost = () => performance.now() - heardAt > LOST_AFTER;
-
-/** Call often. It opens the stream, and opens it again whenever it has gone quiet. */
-export function keepConnected(onState, onPulse) {
-  if (!isLost() || performance.now() - triedAt < RETRY_EVERY) return;
-  triedAt = performance.now();
-  source?.close();
-  source = new EventSource(address("/api/events"));
-  const receive = (draw) => (event) => {
-    draw(JSON.parse(event.data));
-    heardAt = performance.now(); // only once it is drawn: a page that cannot draw is not live
-  };
-  source.addEventListener("state", receive(onState));
-  source.addEventListener("pulse", receive(onPulse));
-  source.onerror = explainLoss;
+/** Call often. It begins asking, and begins again whenever the answers have stopped. */
+export function keepConnected(receive) {
+  if (performance.now() >= retryAt) keepAsking(receive);
 }
 
-async function explainLoss() {
-  const response = await fetch(address("/api/state")).catch(() => null);
-  document.getElementById("lost-address").hidden = response?.status !== 401;
+/**
+ * The station answers at its next beat, and each answer brings the next request, with no timer.
+ * A stream would hold one of the browser's six connections, and six tabs would hold them all.
+ */
+async function keepAsking(receive) {
+  asking?.abort();
+  asking = new AbortController();
+  const { signal } = asking;
+  let seen = "";
+  for (;;) {
+    retryAt = performance.now() + PATIENCE;
+    const response = await fetch(address(`/api/beat?seen=${seen}`), { signal }).catch(() => null);
+    const news = response?.ok && (await response.json().catch(() => null));
+    if (signal.aborted) return;
+    line.turnedAway = response?.status === 401;
+    if (!news) break;
+    receive(news);
+    line.heardAt = Date.now(); // only once it is drawn: a page that cannot draw is not live
+    seen = news.version ?? seen;
+  }
+  retryAt = performance.now() + RETRY_AFTER;
 }
 
 /**
@@ -53,6 +62,8 @@ export async function send(path, content, method = "POST") {
   const headers = {
     "Content-Type": isFile ? "application/octet-stream" : "application/json",
     "Idempotency-Key": crypto.getRandomValues(new Uint32Array(4)).join("-"),
+    // Ids start again with each incident, so the station refuses a tap that was meant for another.
+    ...(board.state.board_id && { "Board-Id": board.state.board_id }),
   };
   let response = null;
   for (let tries = 0; tries < TRIES && !response; tries++) {
@@ -71,9 +82,12 @@ async function replyOf(response) {
   return null;
 }
 
+export const perform = (action) => send("/api/actions", action);
+
+/** Performs an action, and closes the sheet that it came from. */
 export async function act(action) {
   const sheet = board.sheet;
-  const done = await send("/api/actions", action);
+  const done = await perform(action);
   if (done && board.sheet === sheet) change({ sheet: null });
 }
 

@@ -9,6 +9,8 @@ export function clock(seconds) {
 
 export const people = (count) => (count === 1 ? "1 person" : `${count} people`);
 
+export const counted = (count, thing) => `${count} ${thing}${count === 1 ? "" : "s"}`;
+
 export const nameOf = (tag, unit) => tag.name || `Member ${unit.tags.indexOf(tag) + 1}`;
 
 export const byName = (one, other) => one.localeCompare(other, "en", { numeric: true });

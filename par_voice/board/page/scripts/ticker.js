@@ -1,0 +1,3 @@
+// A worker. A browser slows a hidden tab's timers to one a minute, but not its workers'.
+
+setInterval(() => postMessage(null), 500);
