@@ -7,6 +7,7 @@ from hypothesis import settings
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # as the command does
 os.environ["ORT_DISABLE_TELEMETRY"] = "1"  # a test may import onnxruntime before par_voice
+os.environ["WAKEPY_FAKE_SUCCESS"] = "1"  # leave the real power settings alone
 
 settings.register_profile("repeatable", derandomize=True, deadline=None, database=None)
 settings.load_profile("repeatable")
