@@ -1,4 +1,4 @@
-"""Reads a roster, laid out with a unit on each row or with a person on each row."""
+"""Reads a roster, in whatever layout a department keeps it. The parts are in `riding_list`."""
 
 import re
 from collections.abc import Iterator
@@ -6,16 +6,21 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from par_voice.errors import BadInput
-from par_voice.files import cells
-from par_voice.files.table import Row, read_rows
-from par_voice.files.text import quoted, read_bytes
+from par_voice.files.riding_list import checks
+from par_voice.files.riding_list.columns import settle_columns
+from par_voice.files.riding_list.crews import make_unit
+from par_voice.files.riding_list.entries import Entry, read_entries
+from par_voice.files.riding_list.places import Place, Remarks
+from par_voice.files.riding_list.rows import Row
+from par_voice.files.riding_list.sections import place_rows
+from par_voice.files.riding_list.sheets import Line, read_csv
+from par_voice.files.riding_list.tables import Table, check_loose_text, find_tables, no_header
+from par_voice.files.text import decode, quoted, read_bytes
 from par_voice.incident.call_signs import CallSign
-from par_voice.incident.roster import Member, Role, Roster, Unit
+from par_voice.incident.roster import Roster, Unit
 
 MOST_UNITS = 500
-LARGEST_CREW = 50
-_LONGEST_NAME = 60
-_EMPTY_SEAT = re.compile(r"\W*(vacant|vacancy|open|unfilled|tbd|)\W*", re.IGNORECASE)
+_MOST_REMARKS = 40
 
 
 @dataclass(frozen=True)
@@ -39,199 +44,74 @@ def read_riding_list(path: Path) -> RidingList:
 
 def parse_riding_list(data: bytes, name: str) -> RidingList:
     """The same for a file's bytes, such as an upload. Messages call the file `name`."""
-    path = Path(name)
-    rows = read_rows(data, path)
-    if people := _as_people(rows):
-        units = [(crew[0], _unit_from_people(crew)) for crew in _crews(people)]
-    else:
-        units = [(row, _unit_from_row(row)) for row in rows]
-    if not units:
-        raise BadInput(f"{path} lists no units. Add a row for each, such as: Engine 7,4")
-    if len(units) > MOST_UNITS:
-        raise BadInput(f"{path} lists over {MOST_UNITS} units. Keep those that may respond.")
-    for row, unit in units:
-        _check_unit(row, unit)
-    _check_nothing_is_shared(units)
-    return RidingList(Roster(tuple(_with_areas_spelled_alike([unit for _, unit in units]))))
-
-
-def _unit_from_row(row: Row) -> Unit:
-    if not row["unit"]:
-        raise row.fault("the unit is empty. Give its call sign, or delete the row.")
-    crew, names = _crew_and_names(row)
-    role = cells.as_role(row["role"])
-    if role is None:
-        raise row.fault(
-            f"the role {quoted(row['role'])} is unknown. "
-            "Use command, accountability, ric or supervisor, or leave it empty."
-        )
-    return Unit(
-        name=" ".join(row["unit"].split()),
-        crew=crew,
-        outside=cells.outside_count(row),
-        assignment=" ".join(row["assignment"].split()),
-        role=role,
-        aliases=cells.as_list(row["aliases"]),
-        members=tuple(cells.as_member(name, agency=row["agency"]) for name in names),
-        radios=cells.as_list(row["radios"]),
+    file = Place(name, Remarks())
+    entries: list[Entry] = []
+    totals: list[Row] = []
+    for table in _tables(_sheets(data, file), file):
+        settle_columns(table)
+        placed, table_totals = place_rows(table)
+        entries += read_entries(placed)
+        totals += table_totals
+    crews = [(unit, rows) for rows in _by_unit(entries, file) if (unit := make_unit(rows))]
+    if not crews:
+        raise BadInput(f"{name} lists no units with a crew. Add a row for each: Engine 7,4")
+    for unit, rows in crews:
+        checks.check_unit(unit, rows)
+    units = [unit for unit, _ in crews]
+    checks.check_nothing_is_shared(crews)
+    checks.check_people(crews)
+    checks.check_one_shift(entries)
+    checks.check_total(totals, units)
+    return RidingList(
+        Roster(tuple(_with_areas_spelled_alike(units))),
+        _sentences(file.remarks.doubts, file),
+        _sentences(file.remarks.notes, file),
     )
 
 
-def _crew_and_names(row: Row) -> tuple[int, list[str]]:
-    size, listed = row["crew"], row["members"]
-    # Headings such as Personnel and Members stand over a number in one file and names in the next.
-    if not size and cells.as_count(listed) is not None:
-        size, listed = listed, ""
-    elif not listed and ";" in size and not re.search(r"\d", size):
-        size, listed = "", size
-    crew = cells.as_count(size)
-    if crew is None and (size or not listed):
-        raise row.fault(
-            f"the crew of {quoted(row['unit'])} is {quoted(size) if size else 'empty'}. "
-            "Give the number of people, such as 4."
-        )
-    names = cells.as_list(listed, ";\n|")
-    if len(names) == 1 and len(parts := cells.as_list(listed, ",/")) > 1:
-        if crew is None:
-            raise row.fault(
-                f"{quoted(listed)} could be one name or several. "
-                "Put ; between the names, or give the crew."
+def _sheets(data: bytes, file: Place) -> list[list[Line]]:
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
+        raise BadInput(f"{file} is an old or a locked workbook. Save it as plain xlsx, or CSV.")
+    if data.startswith(b"PK\3\4"):
+        from par_voice.files.riding_list.workbook import read_workbook  # slow to import
+
+        return read_workbook(data, file)
+    text = decode(data, Path(file.file))
+    if re.match(r"\s*(<(!doctype|html|table|\?xml)|[\[{]\s*[{\"])", text, re.IGNORECASE):
+        raise BadInput(f"{file} is a web page, XML or JSON. Save it as CSV or xlsx.")
+    return [read_csv(text, file)]
+
+
+def _tables(sheets: list[list[Line]], file: Place) -> list[Table]:
+    sheets = [lines for lines in sheets if lines]
+    if not sheets:
+        raise BadInput(f"{file} is empty. `par-voice init` writes a roster to start from.")
+    found = [find_tables(lines) for lines in sheets]
+    if not any(found):
+        raise no_header(sheets[0])
+    for lines, tables in zip(sheets, found, strict=True):
+        sheet = replace(lines[0].place, row=0)
+        if not tables and sum(len(line.filled) > 1 for line in lines) > 1:
+            sheet.doubt(
+                f"{quoted(sheet.sheet)} has no header that is known, and was not read. "
+                "Give it one, or hide the sheet."
             )
-        names = parts if len(parts) == crew else names
-    people = [name for name in names if not _EMPTY_SEAT.fullmatch(name)]
-    return len(people) if crew is None else crew, people
+        elif not tables:
+            check_loose_text(lines)
+        elif sum(map(bool, found)) > 1:
+            checks.check_sheet_title(sheet)
+    return [table for tables in found for table in tables if table]
 
 
-def _as_people(rows: list[Row]) -> list[Row]:
-    """The rows, if each is one person. Otherwise none."""
-    units_repeat = len({_identity(row["unit"]) for row in rows}) < len(rows)
-    if any(map(_person, rows)):
-        counted = any(row["crew"] or row["members"] for row in rows)
-        return rows if units_repeat or not counted else []
-    # A heading such as Personnel may stand over one name a row.
-    for column, other in (("members", "crew"), ("crew", "members")):
-        names = all(_is_one_name(row[column]) and not row[other] for row in rows)
-        if units_repeat and names:
-            return [row.but(**{"person": row[column], column: ""}) for row in rows]
-    return []
-
-
-def _is_one_name(text: str) -> bool:
-    return cells.as_count(text) is None and bool(re.fullmatch(r"[^\d;\n|]+", text))
-
-
-def _person(row: Row) -> str:
-    return row["person"] or f"{row['first name']} {row['last name']}".strip()
-
-
-def _crews(rows: list[Row]) -> list[list[Row]]:
-    """The rows of each unit."""
-    named = [row["unit"] for row in rows if row["unit"]]
-    named_once = len(set(named)) == len(named)  # as merged cells and grouped reports have it
-    crews: dict[CallSign, list[Row]] = {}
-    unit = ""
-    for row in rows:
-        unit = row["unit"] or (unit if named_once else "")
-        if not unit:
-            raise row.fault(f"{quoted(_person(row))} has no unit. Give one, or delete the row.")
-        crews.setdefault(_identity(unit), []).append(row.but(unit=unit))
-    return list(crews.values())
-
-
-def _unit_from_people(rows: list[Row]) -> Unit:
-    seated = [row for row in rows if not _EMPTY_SEAT.fullmatch(_person(row))]
-    members: list[Member] = []
-    for row in seated:
-        # Staffing systems use Role for the seat: Officer, Driver.
-        seat = row["role"] if cells.as_role(row["role"]) is None else ""
-        member = cells.as_member(_person(row), row["rank"] or seat, row["agency"])
-        if member.name in (other.name for other in members):
-            raise row.fault(
-                f"{quoted(member.name)} is on {quoted(row['unit'])} twice. "
-                "Delete one row, or tell the two people apart."
-            )
-        members.append(member)
-    roles = (cells.as_role(row["role"]) for row in rows)
-    stated = _agreed(rows, "crew")
-    if stated and cells.as_count(stated) != len(members):
-        raise rows[0].fault(
-            f"the crew of {quoted(rows[0]['unit'])} is {quoted(stated)}, but {len(members)} "
-            "are listed. Give each person one row."
-        )
-    return Unit(
-        name=" ".join(rows[0]["unit"].split()),
-        crew=len(members),
-        outside=sum(map(cells.outside_count, seated)),
-        assignment=" ".join(_agreed(rows, "assignment").split()),
-        role=next(filter(None, roles), Role.CREW),
-        aliases=_gathered(rows, "aliases"),
-        members=cells.officer_first(members),
-        radios=_gathered(rows, "radios"),
-    )
-
-
-def _agreed(rows: list[Row], column: str) -> str:
-    """The one value that a unit's rows give."""
-    value = next((row[column] for row in rows if row[column]), "")
-    for row in rows:
-        if row[column].casefold() not in ("", value.casefold()):
-            raise row.fault(
-                f"the {column} of {quoted(row['unit'])} is {quoted(row[column])} here and "
-                f"{quoted(value)} above. Make them agree."
-            )
-    return value
-
-
-def _gathered(rows: list[Row], column: str) -> tuple[str, ...]:
-    return tuple(dict.fromkeys(item for row in rows for item in cells.as_list(row[column])))
-
-
-def _check_unit(row: Row, unit: Unit) -> None:
-    name = quoted(unit.name)
-    for sign in (unit.name, *unit.aliases):
-        if len(sign) > _LONGEST_NAME or not re.search(r"[^\W_]", sign):
-            raise row.fault(f"{quoted(sign)} is not a call sign. Give it as said on the radio.")
-    if not 1 <= unit.crew <= LARGEST_CREW:
-        raise row.fault(
-            f"{name} has a crew of {unit.crew}. "
-            f"Give a number from 1 to {LARGEST_CREW}, or take the unit off the roster."
-        )
-    if unit.outside > unit.crew:
-        raise row.fault(
-            f"{name} has {unit.outside} outside, but a crew of {unit.crew}. "
-            "The crew includes those who stay outside."
-        )
-    if len(unit.members) > unit.crew:
-        raise row.fault(
-            f"{name} names {len(unit.members)} members, but has a crew of {unit.crew}. "
-            "Make them agree."
-        )
-
-
-def _check_nothing_is_shared(units: list[tuple[Row, Unit]]) -> None:
-    """A call sign or a radio that fits two units could credit the wrong one."""
-    owners: dict[CallSign | str, tuple[Row, Unit]] = {}
-    for row, unit in units:
-        claims: list[tuple[str, str, CallSign | str]] = [
-            ("call sign", unit.name, _identity(unit.name)),
-            *(("alias", alias, _identity(alias)) for alias in unit.aliases),
-            *(("radio", radio, radio) for radio in unit.radios),
-        ]
-        for what, spelling, key in claims:
-            first_row, owner = owners.setdefault(key, (row, unit))
-            if owner is not unit:
-                raise row.fault(
-                    f"the {what} {quoted(spelling)} already belongs to {quoted(owner.name)} on "
-                    f"row {first_row.number}. Remove one of them, or tell them apart."
-                )
-
-
-def _identity(call_sign: str) -> CallSign:
-    """Equal for all spellings of a unit: `E-1`, `Engine 01` and `Engine One`."""
-    head, _, last = call_sign.rpartition(" ")
-    number = cells.as_count(last) if last.isalpha() else None
-    sign = CallSign.parse(call_sign if number is None else f"{head} {number}")
-    return replace(sign, number=sign.number.lstrip("0"))
+def _by_unit(entries: list[Entry], file: Place) -> list[list[Entry]]:
+    units: dict[CallSign, list[Entry]] = {}
+    for entry in entries:
+        above = units.setdefault(checks.identity(entry.unit), [])
+        checks.check_listed_once(entry, above)
+        above.append(entry)
+        if len(units) > MOST_UNITS:
+            raise BadInput(f"{file} lists over {MOST_UNITS} units. Keep those that may respond.")
+    return list(units.values())
 
 
 def _with_areas_spelled_alike(units: list[Unit]) -> Iterator[Unit]:
@@ -239,3 +119,11 @@ def _with_areas_spelled_alike(units: list[Unit]) -> Iterator[Unit]:
     for unit in units:
         area = spellings.setdefault(unit.assignment.casefold(), unit.assignment)
         yield replace(unit, assignment=area)
+
+
+def _sentences(remarks: dict[str, Place], file: Place) -> tuple[str, ...]:
+    ordered = sorted(remarks.items(), key=lambda item: (item[1].sheet, item[1].row))
+    sentences = [f"{place}: {words}" for words, place in ordered]
+    if more := len(sentences[_MOST_REMARKS:]):
+        sentences[_MOST_REMARKS:] = [f"{file}: there are {more} more like these."]
+    return tuple(sentences)

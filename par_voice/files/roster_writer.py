@@ -20,7 +20,10 @@ def roster_csv(roster: Roster) -> str:
     writer = csv.writer(text, lineterminator="\n")
     writer.writerow(_HEADER)
     for unit in roster.units:
-        lists = (unit.aliases, map(member_text, unit.members), unit.radios)
+        names = [member_text(member) for member in unit.members]
+        if len(names) == 1 and "," in unit.members[0].name:
+            names.append("")  # the ; shows that "Okafor, Dana" is one person
+        lists = (unit.aliases, names, unit.radios)
         cells = (unit.name, unit.crew, unit.outside or "", unit.assignment, unit.role)
         writer.writerow(_as_text(str(cell)) for cell in (*cells, *map("; ".join, lists)))
     return text.getvalue()

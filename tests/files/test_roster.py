@@ -1,10 +1,15 @@
+import json
+
 import openpyxl
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from typer.testing import CliRunner
 
+from par_voice.cli.app import app
 from par_voice.errors import BadInput
-from par_voice.files.roster import read_roster
+from par_voice.files.roster import RidingList, read_riding_list, read_roster
+from par_voice.files.roster_writer import save_roster
 from par_voice.incident.roster import Member, Role, Roster, Unit
 
 CLEAN = """unit,crew,outside,assignment,role,aliases,members,radios
@@ -140,7 +145,7 @@ def test_one_person_a_row(read, text):
         ("unit,crew,aliases\nE1,4,Attack\nE2,3,attack", 'row 3: the alias "attack"'),
         ("unit,crew,aliases\nE1,4,Engine 2\nE2,3,", 'row 3: the call sign "E2"'),
         ("unit,crew,radios\nE1,4,70\nE2,3,70", 'row 3: the radio "70"'),
-        ("unit,crew\nE1,0", "row 2: .* crew of 0"),
+        ("unit,crew\nE1,0", "lists no units with a crew"),
         ("unit,crew\nE1,400", "row 2: .* crew of 400"),
         ("unit,crew\nE1,lots", 'row 2: .*"lots"'),
         ("unit,crew\nE1,-3", 'row 2: .*"-3"'),
@@ -155,7 +160,6 @@ def test_one_person_a_row(read, text):
         ("unit,crew,outside\nE1,2,some", 'row 2: outside is "some"'),
         ("unit,crew,role\nE1,2,boss", 'row 2: the role "boss"'),
         ("unit,crew,members\nE1,1,Ames;Bell", "row 2: .* names 2 members"),
-        ('unit,members\nE1,"Ames, Al"', "row 2: .* one name or several"),
         ("unit,name\nE1,Ames\nE1,Ames", "row 3: .* twice"),
         ("unit,name\nE1,Ames\nE1,Bell\n,Cole", 'row 4: "Cole" has no unit'),
         ("unit,name,crew\nE1,Ames,3\nE1,Bell,3", "row 2: .* but 2 are listed"),
@@ -191,3 +195,21 @@ def test_anything_gives_a_sound_roster_or_a_message(tmp_path_factory, header, bo
         assert "random.csv" in str(error)
     else:
         assert all(unit.name and unit.crew >= max(1, unit.outside) for unit in units)
+
+
+def test_a_roster_that_is_written_reads_the_same(tmp_path):
+    odd = Unit("E2", 2, assignment="=Roof", members=(Member("Ames, Al", "Nozzle", "SCO"),))
+    roster = Roster((*ROSTER.units, odd))
+    save_roster(roster, path := tmp_path / "new" / "roster.csv")
+    assert ",'=Roof," in path.read_text("utf-8")
+    assert read_riding_list(path) == RidingList(roster)
+
+
+def test_the_command_shows_units_doubts_and_notes(tmp_path):
+    (path := tmp_path / "today.csv").write_text("Unit,Crew,Bucket\nE1,4,Ames\nE2,0,")
+    shown = json.loads(CliRunner().invoke(app, ["roster", str(path), "--json"]).stdout)
+    assert [(unit["unit"], unit["crew"]) for unit in shown["units"]] == [("E1", 4)]
+    [doubt], [note] = shown["doubts"], shown["notes"]
+    words = CliRunner().invoke(app, ["roster", str(path)]).stderr
+    assert f"Warning: {doubt}" in words
+    assert f"Note: {note}" in words
