@@ -15,6 +15,7 @@ VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 LOCK = ROOT / "requirements.lock"
 OLDEST = (3, 11)
+MODEL_IS_A_DEPENDENCY = (sys.platform, platform.machine()) == ("linux", "x86_64")
 
 
 def run(module, arguments, extras=()):
@@ -55,7 +56,7 @@ def _install(extras):
         [*pip, "install", "--constraint", LOCK.name, "--editable", project],
         "Check the connection to the package index, then run this again.",
     )
-    if (sys.platform, platform.machine()) != ("linux", "x86_64"):  # there it is a dependency
+    if not MODEL_IS_A_DEPENDENCY:
         _step([PYTHON, "-m", "par_voice", "model", "install"], "Then run this again.")
     for stamp in _stamps(extras):
         stamp.write_text(_fingerprint())

@@ -1,10 +1,12 @@
 """The `par-voice` program: its commands, and how it ends."""
 
+import contextlib
+import errno
 import io
 import os
 import sys
 from importlib.metadata import version
-from typing import Annotated
+from typing import Annotated, TextIO
 
 import typer
 
@@ -28,6 +30,11 @@ par-voice init
 par-voice listen --roster roster.csv --device USB
 
 par-voice replay incident.mp3 --roster roster.csv --report review.html"""
+_NEEDS_RUNTIME = (
+    "Windows lacks the Visual C++ runtime, or has an old one. Install the latest Microsoft "
+    "Visual C++ Redistributable, and start par-voice again."
+)
+_NO_ROOM = {errno.ENOSPC, errno.EDQUOT, errno.EFBIG}
 
 app = typer.Typer(
     name="par-voice",
@@ -76,15 +83,36 @@ def main() -> None:
     except KeyboardInterrupt:
         sys.exit(130)
     except BrokenPipeError:
-        # The reader has gone. Python would complain again when it flushes at exit.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        _abandon(sys.stdout)  # the reader has gone
         sys.exit(1)
     except OSError as error:
-        if error.filename is None or os.environ.get("PAR_VOICE_DEBUG"):
+        _explain(error)
+    except ImportError as error:
+        if "DLL load failed" not in str(error):
             _crash(error)
-        _stop(f"{error.filename}: {error.strerror}.", 2)
+        _stop(f"{str(error).rstrip('.')}. {_NEEDS_RUNTIME}", 2)
     except Exception as error:
         _crash(error)
+
+
+def _explain(error: OSError) -> None:
+    if os.environ.get("PAR_VOICE_DEBUG"):
+        raise error
+    if error.errno in _NO_ROOM:
+        _abandon(sys.stdout)
+        what = error.filename or "the output"
+        _stop(
+            f"{what} cannot be written: {error.strerror}. Free some space, or use another disk.", 2
+        )
+    if error.filename is None:
+        _crash(error)
+    _stop(f"{error.filename}: {error.strerror}.", 2)
+
+
+def _abandon(stream: TextIO) -> None:
+    """Python would complain again when it flushes at exit."""
+    with contextlib.suppress(OSError):
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
 
 
 def _crash(error: Exception) -> None:
@@ -94,5 +122,8 @@ def _crash(error: Exception) -> None:
 
 
 def _stop(message: str, status: int) -> None:
-    tell(f"par-voice: {message}")
+    try:
+        tell(f"par-voice: {message}")
+    except OSError:
+        _abandon(sys.stderr)
     sys.exit(status)

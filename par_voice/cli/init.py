@@ -8,6 +8,7 @@ import typer
 from par_voice.bundled import bundled
 from par_voice.errors import BadInput
 from par_voice.files.policy import policy_text
+from par_voice.files.text import write_text
 
 
 def init(
@@ -33,11 +34,10 @@ def init(
     }
     if folder.is_file():
         raise BadInput(f"{folder} is a file. Give a folder.")
-    folder.mkdir(parents=True, exist_ok=True)
     for path, text in files.items():
         if path.exists():
             typer.echo(f"Kept {path}, which is already there.")
         else:
-            path.write_text(text, "utf-8")
+            write_text(path, text)
             typer.echo(f"Wrote {path}.")
     typer.echo(f"Put in your own units, then run: par-voice doctor --roster {roster}")

@@ -1,14 +1,18 @@
 """How the program starts and ends, whatever the command."""
 
+import errno
 import os
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 import typer
 
 from par_voice.bundled import bundled
 from par_voice.cli import app as program
+from par_voice.cli.init import init
+from par_voice.errors import BadInput
 from par_voice.files.policy import read_policy
 from par_voice.files.roster import read_roster
 
@@ -72,6 +76,13 @@ def test_a_closed_pipe_is_quiet(output):
         (KeyboardInterrupt(), 130, ""),
         (PermissionError(13, "Denied", "out.html"), 2, "par-voice: out.html: Denied."),
         (
+            ImportError("DLL load failed while importing onnxruntime_pybind11_state."),
+            2,
+            "par-voice: DLL load failed while importing onnxruntime_pybind11_state. Windows lacks "
+            "the Visual C++ runtime, or has an old one. Install the latest Microsoft Visual C++ "
+            "Redistributable, and start par-voice again.",
+        ),
+        (
             KeyError("x"),
             1,
             "par-voice: stopped by KeyError('x'). Set PAR_VOICE_DEBUG=1 to see where.",
@@ -89,11 +100,30 @@ def test_no_ending_shows_a_traceback(monkeypatch, capsys, error, status, words):
     assert (ending.value.code, capsys.readouterr().err.strip()) == (status, words)
 
 
-def test_init_writes_files_that_load_and_keeps_those_already_there(tmp_path):
+def test_a_full_disk_under_the_output_is_one_line_and_exit_2():
+    with Path("/dev/full").open("w") as full:
+        done = subprocess.run([*COMMAND, *REPLAY, "--json"], stdout=full, stderr=subprocess.PIPE)
+    assert done.returncode == 2
+    assert done.stderr.startswith(b"par-voice: the output cannot be written: No space left")
+    assert done.stderr.count(b"\n") == 1
+
+
+def test_init_on_a_full_disk_leaves_no_part_of_a_file(tmp_path, monkeypatch):
+    def fail(_):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    monkeypatch.setattr(os, "fsync", fail)
+    with pytest.raises(BadInput, match=r"roster\.csv cannot be written: No space left"):
+        init(tmp_path)
+    assert list(tmp_path.iterdir()) == []
+
+
+def test_init_writes_files_that_load_and_keeps_those_already_there(tmp_path, capsys):
     folder = tmp_path / "station"
-    assert run("init", folder, "--policy", "lorain").returncode == 0
+    init(folder, "lorain")
     assert len(read_roster(folder / "roster.csv").units) == 7
     (folder / "roster.csv").write_text("unit,crew\nE1,4\n")
-    assert "Kept" in run("init", folder).stdout
+    init(folder)
+    assert "Kept" in capsys.readouterr().out
     assert len(read_roster(folder / "roster.csv").units) == 1
     assert read_policy(folder / "policy.toml").team == "RIT"
