@@ -2,7 +2,7 @@
 
 import json
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
@@ -16,9 +16,6 @@ from par_voice.cli.options import (
 )
 from par_voice.errors import BadInput
 from par_voice.speech.recogniser import Engine
-
-if TYPE_CHECKING:
-    from par_voice.incident.messages import Message
 
 Clips = Annotated[
     list[Path], typer.Argument(metavar="CLIP...", help="Audio files, each one transmission.")
@@ -42,14 +39,15 @@ def hear(
     par-voice hear one.wav two.mp3 --roster roster.csv --json
     """
     from par_voice.audio.decode import read_clip, read_header
-    from par_voice.files.roster import read_roster
+    from par_voice.cli.roster import load_riding_list
+    from par_voice.incident.meaning import meaning
     from par_voice.incident.status import message_json
     from par_voice.language.grammar import Grammar
     from par_voice.speech.recogniser import open_recogniser
 
     if roster is None:
         raise BadInput("hear needs the call signs to listen for. Give --roster FILE.")
-    units, grammar = read_roster(roster), Grammar.load(phrases or ())
+    units, grammar = load_riding_list(roster).roster, Grammar.load(phrases or ())
     for clip in clips:  # refuse a bad file before any result is printed
         read_header(clip)
     recogniser = open_recogniser(units, grammar, engine, model)
@@ -61,20 +59,6 @@ def hear(
             continue
         print(plain(f"{clip}: {reading.text or '(no words)'}"))
         for message in reading.messages:
-            print(plain(f"    {_described(message)}"))
+            print(plain(f"    {meaning(message)}"))
         if reading.order:
             print(f"    an order: {reading.order.kind.replace('_', ' ')}")
-
-
-def _described(message: "Message") -> str:
-    stranger = message.stranger and f"{message.stranger} (not on the roster)"
-    parts = (
-        message.kind.replace("_", " ").replace("par", "PAR"),
-        message.trigger and message.trigger.replace("_", " "),
-        message.unit or stranger or ("all units" if message.everyone else None),
-        message.area,
-        None if message.count is None else f"count {message.count}",
-        message.alike and f"sounds like {' and '.join(message.alike)}",
-        "certain" if message.certain else None if message.sure else "best guess",
-    )
-    return ", ".join(str(part) for part in parts if part)
