@@ -15,7 +15,7 @@ from par_voice.files.text import quoted
 LATEST_HOUR = 100
 TIME = r"\d{1,4}(?::\d\d){1,2}(?:[.,]\d+)?"
 JSON_KEYS = re.compile(r'"(segments|transcription|chunks)"\s*:\s*\[')
-TABLE_HEADER = re.compile(r'"?start\w*"?([,;\t]) ?"?end\w*"?\1.*\btext\b', re.IGNORECASE)
+TABLE_HEADER = re.compile(r'^ *"?start\w*"? *([,;\t]) *"?end\w*"? *\1.*\btext\b', re.I | re.M)
 
 _CUE_TIMES = re.compile(rf"({TIME}) *--> *({TIME})(?:\s+\w+:\S+)*")
 _MOMENT = rf"{TIME}|\d+\.\d+"
@@ -24,7 +24,9 @@ _SPAN = re.compile(
     rf"[\[(]?({_MOMENT})s?(?: ?(?:-*>|-|\u2013|to) ?|[\t ]+|[,;])"
     rf"({_MOMENT})(?!:?\d)s?[\])]?[\s,;:|]*(.*)"
 )
-_CHATTER = re.compile(r"#|Detect(ing|ed) language|(whisper|ggml|main|system|output)\w*:")
+_CHATTER = re.compile(
+    r"#(?!\w+[/!?])|```|Detect(ing|ed) language|(whisper|ggml|main|system|output)\w*:"
+)
 _MARKUP = re.compile(r"</?[\w:.]+(?: [^<>]*)?>|\{\\[^{}]*\}")
 
 
@@ -114,16 +116,21 @@ def _table(rows: list[tuple[int, str]], separator: str, path: Path) -> list[Cue]
     header, *body = (next(csv.reader([row], delimiter=separator)) for _, row in rows)
     names = [name.strip(' "').casefold() for name in header]
     found = []
-    for (number, row), cells in zip(rows[1:], body, strict=True):
+    for (number, row), spaced in zip(rows[1:], body, strict=True):
+        cells = [cell.strip() for cell in spaced]
         timed = cells[1:] and all(re.fullmatch(rf"{TIME}|\d{{1,9}}(\.\d+)?", c) for c in cells[:2])
         if not timed or len(cells) > len(names):
             raise fault(path, number, f'{quoted(row)} should be like: 10000,13000,"words"')
         found.append((number, cells, dict(zip(names, cells, strict=False))))
-    whole = all(cell.isdecimal() for _, cells, _ in found for cell in cells[:2])
-    in_milliseconds = whole and any(int(cells[1]) - int(cells[0]) > 200 for _, cells, _ in found)
+    # No cue lasts for 200 seconds.
+    spans = (cells[:2] for _, cells, _ in found if ":" not in cells[0] + cells[1])
+    in_milliseconds = any(float(end) - float(start) > 200 for start, end in spans)
     cues = []
     for number, cells, named in found:
-        start, end = (str(int(cell) / 1000) if in_milliseconds else cell for cell in cells[:2])
+        start, end = (
+            f"{float(cell) / 1000:.3f}" if in_milliseconds and ":" not in cell else cell
+            for cell in cells[:2]
+        )
         cues.append(_cue(start, end, named.get("text", ""), path, number, named.get("speaker", "")))
     return cues
 

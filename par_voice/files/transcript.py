@@ -48,7 +48,7 @@ def is_transcript(path: Path) -> bool:
     suffix = path.suffix.lower()
     if suffix in (".json", ".tsv", ".csv") and path.is_file():
         text = read_text(path)
-        return bool(JSON_KEYS.search(text) or TABLE_HEADER.match(text))
+        return bool(JSON_KEYS.search(text) or TABLE_HEADER.search(text[:LONGEST_LINE]))
     return suffix in SUFFIXES
 
 

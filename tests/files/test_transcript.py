@@ -59,6 +59,7 @@ def read(tmp_path):
         f"[01:00:10.000 --> 01:00:13.000]  (speaker 1) {SECOND}",
         f"[4.00s -> 6.00s] {FIRST}\n[3610.00s -> 3613.00s] {SECOND}",
         f"start\tend\ttext\n4000\t6000\t{FIRST}\n3610000\t3613000\t{SECOND}",
+        f"# a note\n start ; end ; text\n4000.0;6000.0;{FIRST}\n3610000.0 ; 3613000.0 ; {SECOND}",
         f'start,end,speaker,text\n4.0,6.0,1,"{FIRST}"\n3610,3613,2,"{SECOND}"',
         json.dumps({"segments": [{"start": s, "end": e, "text": f" {t}"} for s, e, t in SPANS]}),
         json.dumps(
@@ -92,7 +93,7 @@ def test_a_call_sign_is_not_taken_for_part_of_the_time(read):
         ("14:03 All units, PAR\n14:10 Engine 7 has a PAR", "line 1: .* time of day"),
         ("All units, PAR\nEngine 7 has PAR", "line 1: .* Whisper's .txt has no times"),
         ("[00:01.000 --> 00:02.000] PAR\nof three", "line 2: .* lacks the two times"),
-        ("start\tend\ttext\nsoon\t2\tPAR", "line 2: .* should be like"),
+        ("start\tend\ttext\n#REF!\t2\tPAR", "line 2: .* should be like"),
         ('{"segments": [{"start": 1}]}', "not the JSON that Whisper writes"),
         ('{"segments": ' + "[" * 100_000, "not the JSON that Whisper writes"),
         ("0:30 Engine 7\n0:06 Engine 8", "line 2: 0:06 is earlier"),

@@ -103,6 +103,11 @@ def _check_listed(entries: list[Entry], listed: int) -> None:
         for doubt in entry.unsure:
             entry.row.place.doubt(doubt)
         kinds = {rider.column.kind for rider in entry.riders}
+        if kinds == {Kind.PERSON} and entry.count > 1 and sum(e.count > 0 for e in entries) > 1:
+            entry.row.place.doubt(
+                f"{quoted(entry.row[Kind.PERSON])} was counted as {entry.count} people. "
+                "Give each person a row."
+            )
         # Officers, Drivers and Firefighters add up. Firefighters and Paramedics may overlap.
         numbers = [each for each, text in entry.row.filled(Kind.SEAT) if as_count(text)]
         by_rank = any(known_rank(each.heading.rstrip("s")) in OFFICERS for each in numbers)

@@ -95,7 +95,7 @@ def _read_count(entry: Entry, cells: list[tuple[Column, str]]) -> None:
     for column, text in sorted(cells, key=lambda cell: (cell[0].kind, preference(cell[0].heading))):
         count = as_count(text)
         if column.kind is Kind.CREW and (duty.is_empty_seat(text) or duty.is_off_duty(text)):
-            count = 0 if not re.search(r"tb[ad]|to be|\?", text, re.IGNORECASE) else None
+            count = 0 if not re.search(r"tb[ad]|to be|nan|\?", text, re.IGNORECASE) else None
         if count is None and column.kind is Kind.CREW and not re.fullmatch(r"\D*[;\n]\D*", text):
             if entry.stated is None:
                 raise place.fault(

@@ -16,7 +16,7 @@ Table = list[Row]
 
 _TITLE = re.compile(r"\b(roster|staffing|riding|line ?up|schedule|report|list|sheet|assignments)\b")
 # Comments and footers. A formula's error, such as #REF!, is none of these.
-_COMMENT = re.compile(r"#(?! ?\d|\w+[!?]$|N/A)|[-=_]{3}[-=_ ]*$|sep=", re.IGNORECASE)
+_COMMENT = re.compile(r"#(?! ?\d|\w+[!?]$|N/A)|[-=_]{3}[-=_ ]*$|sep=|```", re.IGNORECASE)
 _FOOTER = re.compile(r"(printed|generated|exported|notes?|source|page \d+)\b", re.IGNORECASE)
 
 
