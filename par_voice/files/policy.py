@@ -2,7 +2,6 @@
 
 import json
 import re
-import tomllib
 from dataclasses import fields, replace
 from difflib import get_close_matches
 from pathlib import Path
@@ -10,7 +9,8 @@ from typing import Any
 
 from par_voice.bundled import bundled
 from par_voice.errors import BadInput
-from par_voice.files.text import plain_quotes, quoted, read_text
+from par_voice.files.text import quoted, read_text
+from par_voice.files.toml import parse_toml
 from par_voice.incident.messages import Trigger
 from par_voice.incident.policy import Policy
 
@@ -72,15 +72,11 @@ def _find(name_or_path: str | Path) -> Path:
 
 
 def _settings(text: str, path: Path) -> list[tuple[str, object]]:
-    try:
-        document = tomllib.loads(text)
-    except tomllib.TOMLDecodeError as error:
-        if plain_quotes(text) != text:
-            return _settings(plain_quotes(text), path)
-        raise BadInput(
-            f"{path} is not TOML: {error}. Write each setting once, as in: "
-            'team = "RIT", interval_minutes = 20 or count_required = true.'
-        ) from None
+    mend = (
+        'Write each setting once, as in: team = "RIT", interval_minutes = 20 or '
+        "count_required = true."
+    )
+    document = parse_toml(text, path, mend)
     # Headings such as [timers] only group the settings.
     groups = (value if isinstance(value, dict) else {key: value} for key, value in document.items())
     return [setting for group in groups for setting in group.items()]

@@ -5,7 +5,9 @@ from typing import Literal
 
 from par_voice.errors import BadInput
 from par_voice.incident.events import Status
-from par_voice.incident.roster import Member, Role
+from par_voice.incident.mayday import LunarField
+from par_voice.incident.messages import Trigger
+from par_voice.incident.roster import Member, Role, Unit
 
 
 class Refused(BadInput):
@@ -166,6 +168,7 @@ class SetRole:
 
     unit: str
     role: Role
+    area: str = ""  # assigns it there first
     type: Literal["set_role"] = "set_role"
 
 
@@ -173,6 +176,7 @@ class SetRole:
 class DeployRic:
     unit: str
     area: str = ""
+    mayday: int | None = None  # with none, for every mayday that stands
     type: Literal["deploy_ric"] = "deploy_ric"
 
 
@@ -185,7 +189,134 @@ class TransferCommand:
 @dataclass(frozen=True)
 class EndAccountability:
     reason: str = ""  # needed unless the last PAR accounted for everyone
+    anyway: bool = False  # even with a PAR open, or a crew missing
     type: Literal["end_accountability"] = "end_accountability"
+
+
+@dataclass(frozen=True)
+class AddPerson:
+    unit: str
+    name: str
+    rank: str = ""
+    agency: str = ""
+    type: Literal["add_person"] = "add_person"
+
+
+@dataclass(frozen=True)
+class RenamePerson:
+    """The same person. An empty rank or agency stays as it was."""
+
+    unit: str
+    tag: int
+    name: str
+    rank: str = ""
+    agency: str = ""
+    type: Literal["rename_person"] = "rename_person"
+
+
+@dataclass(frozen=True)
+class SwapPerson:
+    """Somebody else takes this person's seat."""
+
+    unit: str
+    tag: int
+    name: str
+    rank: str = ""
+    agency: str = ""
+    type: Literal["swap_person"] = "swap_person"
+
+
+@dataclass(frozen=True)
+class RemovePerson:
+    unit: str
+    tag: int
+    type: Literal["remove_person"] = "remove_person"
+
+
+@dataclass(frozen=True)
+class Relist:
+    """A new riding list, for the units that have had no part in the incident. It has no undo."""
+
+    units: tuple[Unit, ...]
+    type: Literal["relist"] = "relist"
+
+
+@dataclass(frozen=True)
+class PostOfficer:
+    """This person keeps accountability at a point of entry, or supervises those who do."""
+
+    unit: str
+    tag: int
+    post: str
+    supervises: bool = False
+    type: Literal["post_officer"] = "post_officer"
+
+
+@dataclass(frozen=True)
+class RelieveOfficer:
+    unit: str
+    tag: int
+    type: Literal["relieve_officer"] = "relieve_officer"
+
+
+@dataclass(frozen=True)
+class SetRadio:
+    unit: str
+    failed: bool = True
+    type: Literal["set_radio"] = "set_radio"
+
+
+@dataclass(frozen=True)
+class MarkBenchmark:
+    """A benchmark, a hazard or a strategy that the station did not hear."""
+
+    trigger: Trigger
+    type: Literal["mark_benchmark"] = "mark_benchmark"
+
+
+@dataclass(frozen=True)
+class SetAlarmLevel:
+    level: int
+    type: Literal["set_alarm_level"] = "set_alarm_level"
+
+
+@dataclass(frozen=True)
+class DeclareMayday:
+    """A mayday that the station did not hear, or heard only faintly."""
+
+    unit: str | None = None
+    alert: int | None = None  # the `check` that holds its audio
+    type: Literal["declare_mayday"] = "declare_mayday"
+
+
+@dataclass(frozen=True)
+class OrderAbandon:
+    type: Literal["order_abandon"] = "order_abandon"
+
+
+@dataclass(frozen=True)
+class CorrectMayday:
+    mayday: int
+    field: LunarField
+    text: str
+    type: Literal["correct_mayday"] = "correct_mayday"
+
+
+@dataclass(frozen=True)
+class TickStep:
+    mayday: int
+    step: int  # from 0
+    done: bool = True
+    type: Literal["tick_step"] = "tick_step"
+
+
+@dataclass(frozen=True)
+class ClearMayday:
+    """This accounts for nobody: the crew still owes a PAR."""
+
+    mayday: int
+    outcome: str = ""
+    type: Literal["clear_mayday"] = "clear_mayday"
 
 
 @dataclass(frozen=True)
@@ -208,6 +339,9 @@ Action = (
     | CheckIn | SetCrew | Assign | Enter | Leave | SendToRehab | Release
     | InvertTag | Split | Rejoin | MovePerson
     | SetRole | DeployRic | TransferCommand | EndAccountability | Decide | Undo
+    | AddPerson | RenamePerson | SwapPerson | RemovePerson | Relist
+    | PostOfficer | RelieveOfficer | SetRadio | MarkBenchmark | SetAlarmLevel
+    | DeclareMayday | OrderAbandon | CorrectMayday | TickStep | ClearMayday
 )  # fmt: skip
 
 

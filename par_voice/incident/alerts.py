@@ -1,5 +1,6 @@
 """Every alert of an incident, and which of them still stand."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 
 from par_voice.incident.events import Alert, AlertChanged, AlertKind, Event
@@ -7,6 +8,7 @@ from par_voice.incident.events import Alert, AlertChanged, AlertKind, Event
 ECHO_SECONDS = 20  # a mayday is called three times, then repeated by Command: one alert
 MOST_CHECKS = 20  # with nobody at the board to clear them, the oldest lapse
 FAULT = "fault: "  # how the cause of a station's fault begins
+FAINT = "faint"  # the cause of a `check` on an alarm that the sound did not bear out
 
 
 class AlertLog:
@@ -15,12 +17,13 @@ class AlertLog:
         self.live: dict[int, Alert] = {}
         self._outbox = outbox
 
-    def add(self, alert: Alert) -> None:
-        """Raise an alert, in place of one that stands for the same thing."""
+    def add(self, alert: Alert) -> Alert:
+        """Raise an alert, in place of one that stands for the same thing. Gives the live one."""
         for old in self.of_kind(alert.kind):
-            if (old.units, old.cause) == (alert.units, alert.cause):
+            # Each faint call has audio of its own, which somebody has to hear.
+            if (old.units, old.cause) == (alert.units, alert.cause) and alert.cause != FAINT:
                 if _is_echo(alert, old):
-                    return
+                    return old
                 self.resolve(old, alert.at)
         alert = replace(alert, id=len(self.all) + 1)
         self.all.append(alert)
@@ -29,6 +32,7 @@ class AlertLog:
         checks = [old for old in self.of_kind(AlertKind.CHECK) if not old.cause.startswith(FAULT)]
         for old in checks[:-MOST_CHECKS]:
             self.resolve(old, alert.at)
+        return alert
 
     def of_kind(self, *kinds: AlertKind) -> list[Alert]:
         return [alert for alert in self.live.values() if alert.kind in kinds]
@@ -40,6 +44,11 @@ class AlertLog:
 
     def resolve(self, alert: Alert, at: float) -> None:
         self.put(replace(alert, resolved_at=max(at, alert.at)), at)
+
+    def resolve_all(self, numbers: Iterable[int], at: float) -> None:
+        for number in numbers:
+            if number in self.live:
+                self.resolve(self.live[number], at)
 
     def put(self, alert: Alert, at: float) -> None:
         self.all[alert.id - 1] = alert

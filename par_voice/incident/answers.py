@@ -1,24 +1,27 @@
 """What an answer comes to, once it is known whose it is.
 
-    the count is the crew, or those inside     accounted for
-    no count                                   accounted for, unless the policy requires one
-    fewer than those inside                    missing, and the RIC is called at once
-    any other count                            unconfirmed, and `check`
+The two tables here are the whole of it. The first row that fits decides, and an answer that
+fits no row accounts for its crew. `COUNTS` judges the number, against one passport or a
+supervisor's several. `CREWS` then judges each crew that the answer speaks for.
 
-An answer in doubt never credits. A short count that is not clear takes a credit back, and
-raises `check`.
+An answer arrives with its `doubt` already set if its words are in doubt (the parser and the
+recogniser), or whose it is (`reports.py`, `sound_alikes.py` and `supervisors.py`).
 """
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from enum import Enum, auto
 
 from par_voice.incident import dues, rules
-from par_voice.incident.events import AlertKind, Basis
+from par_voice.incident.alerts import FAINT
+from par_voice.incident.events import Alert, AlertKind, Basis
 from par_voice.incident.messages import Trigger
 from par_voice.incident.passport import Passport
 from par_voice.incident.rules import Word
 from par_voice.incident.scene import Scene
 from par_voice.incident.wording import listed
+
+ANSWER = "answer"  # the cause of a `check` that the unit's next answer settles
 
 
 @dataclass(frozen=True)
@@ -48,7 +51,64 @@ class Answer:
     count: int | None = None
     outside: int | None = None
     doubt: str = ""  # why it is only a best guess, if it is
-    clear: bool = True  # the words are not in doubt, and point to one crew
+    clear: bool = True  # the sound is not in doubt, and it points to one crew
+    vague: bool = False  # somebody else speaks for the crew, with no number
+
+
+@dataclass(frozen=True)
+class Case:
+    """An answer beside the passports that it speaks for, in the terms that the tables use."""
+
+    fits: bool  # no count, or the crew, or those of the crew who are inside
+    short: bool
+    lacks_count: bool  # and the policy requires one
+    clear: bool
+    doubted: bool
+    vague: bool
+    marked_missing: bool  # one of its people, by hand
+    called_for_help: bool  # in its own words, and has given no PAR since
+
+    @classmethod
+    def of(cls, scene: Scene, units: Sequence[str], answer: Answer) -> "Case":
+        passports = [scene.passports[unit] for unit in units]
+        strength, count = Strength.of(*passports), answer.count
+        fits = count is None or strength.fits(count, answer.outside)
+        return cls(
+            fits=fits,
+            short=not fits and strength.is_short(count or 0, answer.outside),
+            lacks_count=count is None and scene.policy.count_required,
+            clear=answer.clear,
+            doubted=bool(answer.doubt),
+            vague=answer.vague,
+            marked_missing=any(tag.missing for p in passports for tag in p.tags),
+            called_for_help=any(p.trouble and p.trouble.own_word for p in passports),
+        )
+
+
+class Then(Enum):
+    MISSING = auto()  # `missing`, and the RIC is called at once
+    MAYBE_MISSING = auto()  # as `QUESTION`, and the `check` can be raised to an alarm
+    QUESTION = auto()  # any credit goes, `unconfirmed`, and `check`
+    ASK = auto()  # `unconfirmed` and `check`, if the roll call is still waiting for it
+    DOUBT = auto()  # `unconfirmed`, likewise
+    REFER = auto()  # nothing changes, and `check`
+
+
+Row = tuple[Callable[[Case], bool], Then, str]
+
+COUNTS: tuple[Row, ...] = (
+    (lambda it: it.short and it.clear,       Then.MISSING,       "{count}"),
+    (lambda it: it.short,                    Then.MAYBE_MISSING, "Possibly {count}"),
+    (lambda it: not it.fits and it.doubted,  Then.DOUBT,         "Possibly {count}"),
+    (lambda it: not it.fits,                 Then.QUESTION,      "{count}"),
+    (lambda it: it.lacks_count,              Then.ASK,           "No count was given"),
+)  # fmt: skip
+
+CREWS: tuple[Row, ...] = (
+    (lambda it: it.doubted,                       Then.DOUBT, "{doubt}"),
+    (lambda it: it.marked_missing,                Then.REFER, "A member is marked missing"),
+    (lambda it: it.vague and it.called_for_help,  Then.REFER, "It reported trouble itself"),
+)  # fmt: skip
 
 
 def judge(scene: Scene, unit: str, answer: Answer) -> None:
@@ -56,75 +116,85 @@ def judge(scene: Scene, unit: str, answer: Answer) -> None:
         count = answer.count
         if count is not None and count != scene.passports[unit].inside:
             count += answer.outside or 0
-        vague = answer.count is None and answer.word.basis is Basis.READBACK
-        vouch(scene, unit, answer.word, count, answer.doubt, vague)
+        vague = count is None and answer.word.basis is Basis.READBACK
+        vouch(scene, unit, replace(answer, count=count, outside=None, vague=vague))
 
 
 def holds_up(scene: Scene, units: Sequence[str], answer: Answer) -> bool:
     """Whether the count is right for these units together. If it is not, deal with that."""
-    strength = Strength.of(*(scene.passports[unit] for unit in units))
-    word, count = answer.word, answer.count
-    if count is None and scene.policy.count_required:
-        for unit in units:
-            rules.doubt(scene, unit, word, None, "No count was given")
-        if waiting := [unit for unit in units if scene.awaits(unit)]:
-            check(scene, waiting, word, f"{answer.who} gave no count. Ask for the number.")
-        return False
-    if count is None or strength.fits(count, answer.outside):
-        return True
-
-    short = strength.is_short(count, answer.outside)
-    expected = strength.inside if short and answer.outside is None else strength.crew
-    why = f"PAR of {count + (answer.outside or 0)}, {expected or 'no number'} expected"
-    own_count = count if len(units) == 1 else None
-    if short and answer.clear:
-        short_handed(scene, units, word, why, f"{answer.who} is short: {why}.", own_count)
-    elif short:
-        question(scene, units, word, f"Possibly {why}", own_count)
-    elif answer.doubt:
-        for unit in units:
-            rules.doubt(scene, unit, word, own_count, f"Possibly {why}")
-    else:
-        question(scene, units, word, why, own_count)
-    return False
+    return _passes(COUNTS, scene, units, answer)
 
 
-def vouch(
-    scene: Scene, unit: str, word: Word, count: int | None, doubt: str = "", vague: bool = False
-) -> None:
+def vouch(scene: Scene, unit: str, answer: Answer) -> None:
     """Credit a unit whose count holds up, unless something more is known against it."""
-    passport = scene.passports[unit]
-    if doubt:
-        rules.doubt(scene, unit, word, count, doubt)
-    elif any(tag.missing for tag in passport.tags):
-        check(scene, [unit], word, f"{unit} has PAR, but a member is marked missing on the board.")
-    elif vague and passport.trouble and passport.trouble.own_word:
-        # Whoever speaks for a crew, with no number, may have missed its own call for help.
-        check(scene, [unit], word, f"{unit} reported trouble itself. Ask it for its own PAR.")
-    else:
-        rules.credit(scene, unit, word, count)
+    if _passes(CREWS, scene, [unit], answer):
+        rules.credit(scene, unit, answer.word, answer.count)
+
+
+def _passes(table: Sequence[Row], scene: Scene, units: Sequence[str], answer: Answer) -> bool:
+    case = Case.of(scene, units, answer)
+    for fits, then, why in table:
+        if fits(case):
+            strength = Strength.of(*(scene.passports[unit] for unit in units))
+            expected = strength.inside if case.short and answer.outside is None else strength.crew
+            said = (answer.count or 0) + (answer.outside or 0)
+            count = f"PAR of {said}, {expected or 'no number'} expected"
+            _carry_out(then, scene, units, answer, why.format(count=count, doubt=answer.doubt))
+            return False
+    return True
+
+
+def _carry_out(then: Then, scene: Scene, units: Sequence[str], answer: Answer, why: str) -> None:
+    word, count = answer.word, answer.count if len(units) == 1 else None
+    match then:
+        case Then.MISSING:
+            short_handed(scene, units, word, why, f"{answer.who} is short: {why}.", count)
+        case Then.MAYBE_MISSING:
+            question(scene, units, word, why, count, FAINT if word.faint else ANSWER)
+        case Then.QUESTION:
+            question(scene, units, word, why, count)
+        case Then.ASK | Then.DOUBT:
+            for unit in units:
+                rules.doubt(scene, unit, word, count, why)
+            if then is Then.ASK and (waiting := list(filter(scene.awaits, units))):
+                check(scene, waiting, word, f"{answer.who}: {why}. Ask for the number.")
+        case Then.REFER:
+            check(scene, units, word, f"{answer.who}: {why}, so this PAR does not count. Ask it.")
 
 
 def short_handed(
     scene: Scene, units: Sequence[str], word: Word, why: str, reason: str, count: int | None = None
-) -> None:
+) -> Alert:
     """Somebody is missing: call for the RIC now, and for a PAR of everyone if none is running."""
     for unit in units:
         rules.lose(scene, unit, word, why, count)
         scene.answered[unit] = word.at
-    scene.alert(AlertKind.DEPLOY_RIC, word.at, units, reason, "reported", word.clip)
+    alert = scene.alert(AlertKind.DEPLOY_RIC, word.at, units, reason, "reported", word.clip)
     roll_call = scene.open_roll_call
     if not (roll_call and roll_call.everyone):
         dues.trigger(scene, Trigger.MISSING_FIREFIGHTER, word.at, clip=word.clip)
+    return alert
 
 
 def question(
-    scene: Scene, units: Sequence[str], word: Word, why: str, count: int | None = None
+    scene: Scene,
+    units: Sequence[str],
+    word: Word,
+    why: str,
+    count: int | None = None,
+    cause: str = ANSWER,
 ) -> None:
     """Something is wrong, or may be: take any credit back, run the clock, and have someone ask."""
     withdraw(scene, units, word, why, count)
     subject = f"{listed(units)}: {why}" if units else f"{why}, from a unit that was not named"
-    check(scene, units, word, f"{subject}. Ask again.")
+    scene.alert(AlertKind.CHECK, word.at, units, f"{subject}. Ask again.", cause, word.clip)
+
+
+def suspect(scene: Scene, units: Sequence[str], word: Word, why: str) -> None:
+    """Trouble may be these crews'. Only an answer that begins after it gives a tick back."""
+    withdraw(scene, units, word, why)
+    for unit in units:
+        rules.cloud(scene, unit, word.at, why)
 
 
 def withdraw(
@@ -139,4 +209,4 @@ def withdraw(
 
 
 def check(scene: Scene, units: Sequence[str], word: Word, reason: str) -> None:
-    scene.alert(AlertKind.CHECK, word.at, units, reason, "answer", word.clip)
+    scene.alert(AlertKind.CHECK, word.at, units, reason, ANSWER, word.clip)

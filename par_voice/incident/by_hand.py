@@ -1,13 +1,26 @@
 """Takes each action of a person's to its rule. Those on roll calls and alerts are here."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
-from par_voice.incident import actions, answers, rules, tags, units
+from par_voice.incident import (
+    actions,
+    answers,
+    benchmarks,
+    ending,
+    mayday_actions,
+    mayday_panel,
+    opening,
+    people,
+    rules,
+    tags,
+    units,
+)
 from par_voice.incident.actions import Action, Refused
 from par_voice.incident.alerts import FAULT
 from par_voice.incident.answers import Answer
-from par_voice.incident.events import AlertKind, Status
+from par_voice.incident.events import Status
 from par_voice.incident.passport import Passport
 from par_voice.incident.roll_call import RollCall
 from par_voice.incident.rules import Word
@@ -25,7 +38,7 @@ def _start_par(scene: Scene, action: actions.StartPar, at: float) -> str:
     asked = [units.present(scene, action.unit).name] if action.unit else scene.expected(area)
     if not asked:
         raise Refused(f"No unit is assigned to {area}." if area else "No unit is checked in.")
-    rules.ask(scene, asked, at, everyone=not action.unit and area is None)
+    opening.ask(scene, asked, at, not action.unit and area is None, by_name=bool(action.unit))
     return f"PAR started for {action.unit or area or 'all units'}"
 
 
@@ -111,6 +124,9 @@ def _resolve(scene: Scene, action: actions.Resolve, at: float) -> str:
     if alert.cause.startswith(FAULT):
         raise Refused("This alert stands until the fault is mended.")
     scene.alerts.resolve(alert, at)
+    for mayday in scene.standing_maydays:
+        if mayday.alert == alert.id:
+            mayday_panel.clear(scene, mayday, at, "")
     return f"Cleared: {alert.reason}"
 
 
@@ -120,26 +136,10 @@ def _decide(scene: Scene, action: actions.Decide, at: float) -> str:
         raise Refused("That change has already been decided.")
     text = perform(scene, proposal.action, at) if action.accept else f"Dismissed: {proposal.text}"
     scene.proposals.pop(action.proposal, None)
+    absent = scene.passports.get(proposal.action.unit)
+    if proposal.working and absent and not absent.on_scene:  # it is not to be asked about at once
+        scene.passports[absent.name] = replace(absent, since=at)
     return text
-
-
-def _end(scene: Scene, action: actions.EndAccountability, at: float) -> str:
-    last, reason = scene.last_roll_call, _reason(action.reason)
-    if scene.ended_at is not None:
-        raise Refused("Accountability has already ended.")
-    if scene.open_roll_call:
-        raise Refused("A PAR is open. Finish it or close it first.")
-    if lost := [name for name, passport in scene.passports.items() if passport.lost]:
-        raise Refused(f"Account for {listed(lost)} first.")
-    due = scene.alerts.of_kind(AlertKind.PAR_DUE)
-    doubted = any(passport.trouble for passport in scene.passports.values())
-    whole = last is not None and last.everyone and not (last.outstanding or due or doubted)
-    if not (whole or reason):
-        raise Refused("Take a last PAR of all units first, or give a reason.")
-    scene.ended_at = at
-    for alert in due:
-        scene.alerts.resolve(alert, at)
-    return "Accountability ended" + (f": {reason}" if reason else "")
 
 
 _RULES: dict[type, Callable[[Scene, Any, float], str]] = {
@@ -150,7 +150,7 @@ _RULES: dict[type, Callable[[Scene, Any, float], str]] = {
     actions.Acknowledge: _acknowledge,
     actions.Resolve: _resolve,
     actions.Decide: _decide,
-    actions.EndAccountability: _end,
+    actions.EndAccountability: ending.end,
     actions.CheckIn: units.check_in,
     actions.SetCrew: units.set_crew,
     actions.Assign: units.assign,
@@ -159,7 +159,7 @@ _RULES: dict[type, Callable[[Scene, Any, float], str]] = {
     actions.SendToRehab: units.send_to_rehab,
     actions.Release: units.release,
     actions.SetRole: units.set_role,
-    actions.DeployRic: units.deploy_ric,
+    actions.SetRadio: units.set_radio,
     actions.TransferCommand: units.transfer_command,
     actions.InvertTag: tags.invert,
     actions.Split: tags.split,
@@ -167,4 +167,19 @@ _RULES: dict[type, Callable[[Scene, Any, float], str]] = {
     actions.MovePerson: tags.move_person,
     actions.MarkMissing: tags.mark_missing,
     actions.MarkFound: tags.mark_found,
+    actions.AddPerson: people.add,
+    actions.RenamePerson: people.rename,
+    actions.SwapPerson: people.swap,
+    actions.RemovePerson: people.remove,
+    actions.Relist: people.relist,
+    actions.PostOfficer: people.post_officer,
+    actions.RelieveOfficer: people.relieve_officer,
+    actions.MarkBenchmark: benchmarks.mark_benchmark,
+    actions.SetAlarmLevel: benchmarks.set_alarm_level,
+    actions.DeclareMayday: mayday_actions.declare,
+    actions.OrderAbandon: mayday_actions.order_abandon,
+    actions.CorrectMayday: mayday_actions.correct,
+    actions.TickStep: mayday_actions.tick_step,
+    actions.ClearMayday: mayday_actions.clear,
+    actions.DeployRic: mayday_actions.deploy_ric,
 }

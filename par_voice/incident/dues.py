@@ -8,7 +8,7 @@ from par_voice.incident.messages import Trigger
 from par_voice.incident.scene import Scene
 from par_voice.incident.wording import listed
 
-_WHY = {
+WHY = {
     Trigger.MISSING_FIREFIGHTER: "missing or trapped firefighter",
     Trigger.COLLAPSE: "collapse",
     Trigger.FLASHOVER: "flashover or backdraft",
@@ -26,7 +26,7 @@ def trigger(
     scene: Scene, trigger: Trigger, at: float, units: Sequence[str] = (), clip: int | None = None
 ) -> None:
     if trigger in scene.policy.triggers and scene.ended_at is None:
-        make_due(scene, at, trigger.value, _WHY[trigger], units, clip)
+        make_due(scene, at, trigger.value, WHY[trigger], units, clip)
 
 
 def make_due(
@@ -37,6 +37,8 @@ def make_due(
     units: Sequence[str] = (),
     clip: int | None = None,
 ) -> None:
+    if scene.standby:
+        return
     whose = f" from {listed(units)}" if units else ""
     scene.alert(AlertKind.PAR_DUE, at, units, f"PAR due{whose}: {why}.", cause, clip)
 
@@ -58,6 +60,8 @@ class Timekeeper:
 
     @property
     def next_interval(self) -> float:
+        if self._scene.standby:
+            return math.inf
         return (self._intervals + 1) * self._scene.policy.interval_minutes * 60 or math.inf
 
     @property
@@ -74,13 +78,15 @@ class Timekeeper:
         return max(self._reminded_at, *due, *scene.asked.values()) + scene.policy.remind_seconds
 
     def next_timer(self) -> float:
+        if self._scene.standby:
+            return math.inf
         return min(self.next_interval, self._next_announcement, self._next_reminder)
 
     def expire(self, at: float) -> None:
         scene = self._scene
         if self._next_announcement == at:
             self._announcements += 1
-            if scene.under_control_at is None and scene.ended_at is None:
+            if Trigger.UNDER_CONTROL not in scene.marks and scene.ended_at is None:
                 scene.outbox.append(Elapsed(at, self._announcements * scene.policy.elapsed_minutes))
         if self.next_interval == at:
             self._intervals += 1

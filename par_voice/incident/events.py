@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
+from par_voice.incident.mayday import Mayday
 from par_voice.incident.messages import Transmission
 
 
@@ -122,6 +123,7 @@ class StatusChanged:
     basis: Basis | None
     why: str  # why it is not accounted for, if it is not
     clip: int | None
+    stale: bool = False  # the answer is from before the latest hazard
 
 
 @dataclass(frozen=True)
@@ -131,6 +133,16 @@ class RollCallClosed:
     people: int  # how many it accounted for
     outstanding: tuple[str, ...] = ()
     reason: str = ""
+    stale: tuple[str, ...] = ()
+    all_accounted: bool = False  # everyone at the incident, with nothing against it
+
+
+@dataclass(frozen=True)
+class Person:
+    tag: int
+    name: str
+    rank: str
+    outside: bool  # stays with the apparatus
 
 
 @dataclass(frozen=True)
@@ -142,6 +154,36 @@ class PassportChanged:
     place: Place
     assignment: str
     crew: int
+    people: tuple[Person, ...] = ()
+
+
+@dataclass(frozen=True)
+class MaydayChanged:
+    at: float
+    mayday: Mayday
+
+
+@dataclass(frozen=True)
+class Marked:
+    """A turn in the incident: a benchmark, a hazard, a strategy or an alarm level."""
+
+    at: float
+    trigger: str  # a `Trigger`, "mayday", "evacuation", "gap" or "alarm_level"
+    text: str
+    clip: int | None = None
+    level: int = 0  # of the alarm
+
+
+@dataclass(frozen=True)
+class Ended:
+    """Accountability was ended, with whatever was then unsettled."""
+
+    at: float
+    reason: str
+    inside: tuple[str, ...]
+    people_inside: int
+    unaccounted: tuple[str, ...]
+    alarms: tuple[str, ...]
 
 
 @dataclass(frozen=True)
@@ -166,4 +208,5 @@ class Acted:
 Event = (
     Transmission | Alert | AlertChanged | Reminder | Elapsed
     | RollCallOpened | StatusChanged | RollCallClosed | PassportChanged | Proposed | Acted
+    | MaydayChanged | Marked | Ended
 )  # fmt: skip

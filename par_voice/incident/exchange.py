@@ -1,9 +1,39 @@
-"""Who has just been called on one channel, so that a nameless answer can be placed."""
+"""What has just been said on one channel, so that words with no call sign can be placed."""
 
 from dataclasses import dataclass, field, replace
 
+from par_voice.incident.conversation import Conversation
+from par_voice.incident.events import Alert, Basis
+from par_voice.incident.messages import Message, Transmission
 from par_voice.incident.rules import Word
 from par_voice.incident.scene import Scene
+
+
+@dataclass(frozen=True)
+class Said:
+    """A message, with the key-up that carried it and what came just before on its channel."""
+
+    message: Message
+    transmission: Transmission
+    exchange: "Exchange"
+
+    @property
+    def word(self) -> Word:
+        heard, message = self.transmission, self.message
+        basis = Basis.READBACK if message.readback else Basis.RADIO
+        return Word(round(heard.at - heard.duration, 6), heard.at, basis, heard.clip, message.faint)
+
+    @property
+    def nameless(self) -> bool:
+        return not (self.message.unit or self.message.area or self.message.stranger)
+
+    @property
+    def count_is_firm(self) -> bool:
+        """A short count here means a short crew, whatever else is in doubt."""
+        return self.message.sure or (self.message.firm and not self.message.faint)
+
+    def saying(self, message: Message) -> "Said":
+        return replace(self, message=message)
 
 
 @dataclass(frozen=True)
@@ -12,15 +42,33 @@ class Call:
     unit: str | None = None
     area: str | None = None  # with neither, the call was to a stranger
     sure: bool = True  # an answer to it may credit
-    for_par: bool = False  # it asked for a PAR, and did not only hail
+    request: Message | None = None  # it asked for a PAR, and did not only hail
+    key_up: int = 0  # which of the channel's key-ups it was
     rivalled: bool = False  # another call is waiting for an answer too
 
 
 @dataclass
+class Unplaced:
+    """An alarm whose unit is not known for certain, which the next to speak may tell."""
+
+    alert: Alert
+    at: float  # when it was last spoken of
+    replied: bool = False  # somebody has answered it
+
+
+@dataclass
 class Exchange:
+    key_ups: int = 0
     calls: list[Call] = field(default_factory=list)
     last_answer_at: float = -1.0
     last_answer: tuple[str, ...] = ()  # the units that it spoke for
+    read_back: int = -1  # the key-up that last repeated an answer
+    conversation: Conversation = field(default_factory=Conversation)
+    faint: list[tuple[Said, Alert]] = field(default_factory=list)  # each with its `check`
+    flagged: Transmission | None = None  # the last with an emergency flag
+    unplaced: Unplaced | None = None
+    mayday: int | None = None  # the one that this channel last heard of...
+    mayday_has_floor: bool = False  # ...and no other unit has spoken or been called since
 
     def add(self, scene: Scene, call: Call) -> None:
         recent = call.at - 2 * scene.policy.answer_seconds

@@ -1,21 +1,32 @@
 """The way in to the rules: transmissions, actions and the time go in, and events come out."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from par_voice.incident import by_hand, dues, rules
-from par_voice.incident.actions import Action, Fault, Refused, Undo
-from par_voice.incident.alerts import FAULT
-from par_voice.incident.events import Acted, Alert, AlertKind, Event
+from par_voice.incident import (
+    answers,
+    benchmarks,
+    by_hand,
+    dues,
+    hearsay,
+    mayday_panel,
+    requests,
+    rules,
+)
+from par_voice.incident.actions import Action, Fault, Refused, Relist, Undo
+from par_voice.incident.alerts import FAINT, FAULT
+from par_voice.incident.events import Acted, Alert, AlertKind, Basis, Ended, Event, Marked
+from par_voice.incident.mayday import Mayday
 from par_voice.incident.messages import Transmission
 from par_voice.incident.passport import Passport
+from par_voice.incident.placing import Whose
 from par_voice.incident.policy import Policy
 from par_voice.incident.radio import Radio
 from par_voice.incident.roll_call import RollCall
 from par_voice.incident.roster import Roster
 from par_voice.incident.scene import Scene
-from par_voice.incident.summary import summary
+from par_voice.incident.summary import all_accounted, summary
 from par_voice.incident.undo import Reversal
 
 
@@ -32,14 +43,21 @@ class Incident:
     """The same calls in the same order give the same events. Not safe across threads.
 
     With `on_scene` false, the scene starts empty and the roster lists the units that may come.
+    On `standby` there is no incident yet: only alarms are heard, and no PAR falls due.
     """
 
-    def __init__(self, roster: Roster, policy: Policy | None = None, on_scene: bool = True) -> None:
+    def __init__(
+        self,
+        roster: Roster,
+        policy: Policy | None = None,
+        on_scene: bool = True,
+        standby: bool = False,
+    ) -> None:
         self.policy = policy or Policy()
         self.now = 0.0
         self.transmissions: list[Transmission] = []
         self.log: list[Deed] = []
-        self.scene = Scene(roster, self.policy, on_scene)
+        self.scene = Scene(roster, self.policy, on_scene, standby)
         self._radio = Radio(self.scene)
         self._timekeeper = dues.Timekeeper(self.scene)
         self._roster = roster
@@ -68,6 +86,7 @@ class Incident:
             text = by_hand.perform(self.scene, action, at)
             self._settle(at)
             reversal.end()
+            reversal = None if isinstance(action, Relist) else reversal
         self.log.append(Deed(Acted(at, len(self.log) + 1, action.type, text), reversal))
         self.scene.outbox.append(self.log[-1].acted)
         return self._events()
@@ -82,6 +101,27 @@ class Incident:
         elif not standing:
             kind = AlertKind.DEAF if fault.deaf else AlertKind.CHECK
             self.scene.alert(kind, at, [], fault.text, cause)
+        return self._events()
+
+    def recall(self, why: str, alarms: Sequence[Alert], at: float) -> list[Event]:
+        """Carry on from a record that could not be rebuilt as it was shown.
+
+        No earlier answer is trusted, and the alarms that stood on the record are raised again.
+        """
+        self._run_clock(at)
+        scene, why = self.scene, why.removeprefix("the ")
+        benchmarks.mark(scene, Marked(at, "gap", why.capitalize()))
+        if scene.expected() and not scene.ended:
+            dues.make_due(scene, at, "gap", why)
+        for old in alarms:
+            word = rules.Word(at, at, Basis.RADIO, old.clip)
+            units = tuple(unit for unit in old.units if unit in scene.passports)
+            for unit in units:
+                rules.lose(scene, unit, word, old.reason.rstrip("."))
+            alert = scene.alert(old.kind, at, units, old.reason, old.cause, old.clip, old.words)
+            if old.kind is AlertKind.MAYDAY:
+                mayday_panel.note(scene, None, alert, Whose(units), word)
+        self._settle(at)
         return self._events()
 
     def tick(self, now: float) -> list[Event]:
@@ -134,6 +174,19 @@ class Incident:
         return sorted(self.scene.alerts.live.values(), key=lambda a: (kinds.index(a.kind), -a.id))
 
     @property
+    def maydays(self) -> list[Mayday]:
+        """Cleared ones too, in the order in which they were called."""
+        return list(self.scene.maydays.values())
+
+    @property
+    def ended(self) -> Ended | None:
+        return self.scene.ended
+
+    @property
+    def all_accounted(self) -> bool:
+        return all_accounted(self.scene)
+
+    @property
     def next_par_at(self) -> float | None:
         at = self._timekeeper.next_interval
         return at if at < math.inf and self.scene.ended_at is None else None
@@ -157,6 +210,7 @@ class Incident:
 
     def _settle(self, at: float) -> None:
         rules.close_or_reopen(self.scene, at)
+        mayday_panel.watch_rescuers(self.scene, at)
         for alert in list(self.scene.alerts.live.values()):
             if _is_over(self.scene, alert):
                 self.scene.alerts.resolve(alert, at)
@@ -166,6 +220,7 @@ class Incident:
         if deed is None or deed.reversal is None:
             raise Refused("There is no such action to undo.")
         deed.reversal.undo(at)
+        rules.age(self.scene, at)
         deed.reversal, deed.undone = None, True
         return f"Undone: {deed.acted.text}"
 
@@ -187,13 +242,16 @@ def _is_over(scene: Scene, alert: Alert) -> bool:
             return roll_call is None or not any(map(roll_call.deadline, alert.units))
         case AlertKind.PAR_DUE:
             return dues.is_met(scene, alert)
-        case AlertKind.CHECK if alert.cause.startswith("stranger: "):
-            passport = scene.passports.get(alert.cause.removeprefix("stranger: "))
-            return passport is not None and passport.on_scene
+        case AlertKind.CHECK if alert.cause.startswith(hearsay.STRANGER):
+            proposed = (proposal.action.unit for proposal in scene.proposals.values())
+            return alert.cause.removeprefix(hearsay.STRANGER) not in proposed
+        case AlertKind.CHECK if alert.cause == requests.GUESS:
+            asked = [scene.asked.get(unit, -1) for unit in alert.units or scene.expected()]
+            return bool(asked) and min(asked) >= alert.at
         case AlertKind.CHECK if alert.cause == "crew size":
             return all(passport.crew for passport in passports)
-        case AlertKind.CHECK if alert.cause == "answer" and alert.units:
+        case AlertKind.CHECK if alert.cause in (answers.ANSWER, FAINT) and alert.units:
             return all(scene.answered.get(p.name, -1) > alert.at for p in passports)
-        case AlertKind.CHECK if alert.cause in ("nameless", "old answers"):
+        case AlertKind.CHECK if alert.cause == "nameless":
             return roll_call is None or roll_call.opened_at > alert.at
     return False

@@ -1,13 +1,19 @@
 """A unit's passport: its name tags, where it is, and whether it is in trouble."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from par_voice.incident.events import Place, Status
+from par_voice.incident.events import Person, Place, Status
 from par_voice.incident.roster import Member, Role, Unit
 
+CHIEF_AND_AIDE = 2  # a larger unit is also a crew with a PAR of its own, whatever its role
+OUTSIDE_ROLES = (Role.COMMAND, Role.ACCOUNTABILITY)
+
 _DRIVERS = ("engineer", "driver", "operator")
-_RIC_AREAS = ("ric", "rit", "rapid intervention")
+RIC_AREAS = ("ric", "rit", "rapid intervention")
+_OFFICERS = re.compile(r"\b(chief|captain|capt|lieutenant|lt|officer)\b", re.IGNORECASE)
+_OUTSIDE_AREAS = re.compile(r"\b(staging|lobby|water supply|command|accountability)\b")
 
 
 @dataclass(frozen=True)
@@ -16,6 +22,13 @@ class Tag:
     member: Member  # with an empty name where the roster gives only a number of people
     outside: bool = False  # inverted: this person stays with the apparatus
     missing: bool = False
+    leads: bool = False  # rides in the officer's seat
+    post: str = ""  # where this person keeps accountability
+    supervises: bool = False  # over the others who keep it
+
+    @property
+    def is_officer(self) -> bool:
+        return self.leads or bool(_OFFICERS.search(self.member.rank))
 
 
 @dataclass(frozen=True)
@@ -42,12 +55,18 @@ class Passport:
     entry_point: str = ""
     parent: str | None = None  # the unit that a Team B split from
     trouble: Trouble | None = None
+    radio_failed: bool = False
+    attended: bool = False  # it has been on scene,
+    went_in: bool = False  # and in the hazard area
 
     @classmethod
     def issue(cls, unit: Unit, ids: Iterator[int]) -> "Passport":
         members = [*unit.members, *[Member("")] * unit.crew][: unit.crew]
         outside = _likeliest_outside(members)[: unit.outside]
-        tags = tuple(Tag(next(ids), who, place in outside) for place, who in enumerate(members))
+        tags = tuple(
+            Tag(next(ids), who, place in outside, leads=place == 0)
+            for place, who in enumerate(members)
+        )
         return cls(unit.name, tags, unit.assignment, unit.role, unit.aliases, unit.radios)
 
     @property
@@ -65,7 +84,18 @@ class Passport:
     @property
     def expected(self) -> bool:
         """Whether a PAR of all units, or of its area, expects it."""
-        return self.on_scene and self.role not in (Role.COMMAND, Role.ACCOUNTABILITY)
+        if self.role in OUTSIDE_ROLES:
+            return self.place is Place.HAZARD and (self.inside > 0 or not self.crew)
+        return self.on_scene
+
+    @property
+    def is_command_alone(self) -> bool:
+        """Its call sign on the air means Command, and no crew."""
+        return self.role is Role.COMMAND and not self.expected and self.crew <= CHIEF_AND_AIDE
+
+    @property
+    def people(self) -> tuple[Person, ...]:
+        return tuple(Person(t.id, t.member.name, t.member.rank, t.outside) for t in self.tags)
 
     @property
     def lost(self) -> bool:
@@ -81,17 +111,22 @@ class Passport:
         )  # fmt: skip
 
     def moved(self, place: Place, at: float) -> "Passport":
-        return self if place is self.place else replace(self, place=place, since=at)
+        if place is self.place:
+            return self
+        went_in = self.went_in or place is Place.HAZARD
+        return replace(self, place=place, since=at, attended=True, went_in=went_in)
 
     def arrived(self, at: float) -> "Passport":
-        """Command and the RIC stand outside, whatever area the roster lists them under."""
-        working = self.role in (Role.CREW, Role.SUPERVISOR)
-        return self.moved(_place_of(self.assignment) if working else Place.STAGING, at)
+        """The RIC and a lone chief stand outside, whatever area the roster lists them under."""
+        outside = self.role is Role.RIC or (self.role in OUTSIDE_ROLES and self.crew == 1)
+        return self.moved(Place.STAGING if outside else _place_of(self.assignment), at)
 
     def assigned(self, area: str, at: float) -> "Passport":
-        role = Role.RIC if area.casefold() in _RIC_AREAS else self.role
-        place = _place_of(area) if self.role is not Role.COMMAND else Place.STAGING
-        return replace(self, assignment=area, role=role).moved(place, at)
+        role = Role.RIC if area.casefold() in RIC_AREAS else self.role
+        return replace(self, assignment=area, role=role).moved(_place_of(area), at)
+
+    def with_tag(self, new: Tag) -> "Passport":
+        return replace(self, tags=tuple(new if tag.id == new.id else tag for tag in self.tags))
 
 
 def _place_of(area: str) -> Place:
@@ -99,8 +134,8 @@ def _place_of(area: str) -> Place:
     name = area.casefold()
     if name.startswith("rehab"):
         return Place.REHAB
-    standing_by = not name or "staging" in name or name in _RIC_AREAS
-    return Place.STAGING if standing_by else Place.HAZARD
+    outside = not name or name in RIC_AREAS or _OUTSIDE_AREAS.search(name)
+    return Place.STAGING if outside else Place.HAZARD
 
 
 def _likeliest_outside(members: Sequence[Member]) -> list[int]:

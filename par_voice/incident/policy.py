@@ -32,6 +32,8 @@ class Policy:
     last_call_seconds: float = 10
     answer_seconds: float = 15  # how long after a call a nameless answer is that unit's
     correction_seconds: float = 120  # how long after closing a roll call can be corrected
+    keep_seconds: float = 120  # asking again in an open roll call keeps answers newer than this
+    follow_seconds: float = 30  # how long a conversation, or a guess at what was said, is kept
     remind_seconds: float = 60  # between reminders that a PAR is due
 
     def __post_init__(self) -> None:

@@ -1,40 +1,26 @@
-"""Whose answer is it? Reports, negatives and retractions heard on the radio."""
+"""Whose answer is it? Reports and negatives heard on the radio."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
-from par_voice.incident import answers, hearsay, rules, sound_alikes, supervisors
-from par_voice.incident.answers import Answer
+from par_voice.incident import answers, hearsay, placing, rules, sound_alikes, supervisors
+from par_voice.incident.alerts import FAINT
+from par_voice.incident.answers import Answer, Case
+from par_voice.incident.conversation import Stage
 from par_voice.incident.events import AlertKind, Basis
-from par_voice.incident.exchange import Call, Exchange
-from par_voice.incident.messages import Message, Transmission
+from par_voice.incident.exchange import Call, Said, Unplaced
+from par_voice.incident.placing import Whose
 from par_voice.incident.roster import Role
-from par_voice.incident.rules import Word
 from par_voice.incident.scene import Scene
 from par_voice.incident.wording import listed
 
-
-@dataclass(frozen=True)
-class Said:
-    """A message, with the key-up that carried it and what came just before on its channel."""
-
-    message: Message
-    transmission: Transmission
-    exchange: Exchange
-
-    @property
-    def word(self) -> Word:
-        heard = self.transmission
-        basis = Basis.READBACK if self.message.readback else Basis.RADIO
-        return Word(round(heard.at - heard.duration, 6), heard.at, basis, heard.clip)
-
-    @property
-    def nameless(self) -> bool:
-        return not (self.message.unit or self.message.area or self.message.stranger)
+NO_CALL_SIGN = "It gave no call sign"
 
 
 def report(scene: Scene, said: Said) -> None:
     message, word = said.message, said.word
-    doubt, clear = "" if message.sure else "Not heard clearly", message.sure
+    doubt, clear = "" if message.sure else message.doubt or "Not heard clearly", said.count_is_firm
+    if message.readback:
+        said.exchange.read_back = said.exchange.key_ups
     if message.stranger:
         hearsay.stranger(scene, message.stranger, message, word)
         said.exchange.answered([], word.at)
@@ -44,12 +30,12 @@ def report(scene: Scene, said: Said) -> None:
         if call is None:
             _unplaced(scene, said)
             return
+        doubt, clear = doubt or _not_the_one_called(scene, said, call), clear and not call.rivalled
         message = replace(message, unit=call.unit, area=call.area)
-        # Any of an area's crews may answer a call to the area.
-        other_voice = message.speaker not in (None, call.unit) and not message.readback
-        if call.area or other_voice or not call.sure:
-            doubt = doubt or "It gave no call sign"
-        said, clear = replace(said, message=message), clear and not call.rivalled
+    elif crew := _crew_giving_its_place(scene, said):
+        message = replace(message, unit=crew, area=None)
+        doubt, clear = doubt or NO_CALL_SIGN, False
+    said = said.saying(message)
 
     area = supervisors.area_spoken_for(scene, message)
     objection = _radio_objects(scene, said, area)
@@ -59,10 +45,55 @@ def report(scene: Scene, said: Said) -> None:
         word = replace(word, basis=Basis.SUPERVISOR)
     who = area or message.unit or ""
     answer = Answer(who, word, message.count, message.outside, doubt or objection, clear)
+    spoken_for = [who]
     if area:
-        said.exchange.answered(supervisors.judge(scene, area, message, answer), word.at)
+        spoken_for = supervisors.judge(scene, area, message, answer)
     else:
         _own_report(scene, who, said, answer)
+    said.exchange.answered(spoken_for, word.at)
+    if message.doubt and not (message.sure or message.faint or message.readback):
+        _second_thoughts(scene, spoken_for, answer)
+
+
+def _not_the_one_called(scene: Scene, said: Said, call: Call) -> str:
+    """Why an answer with no call sign may not be from the unit that was called."""
+    message = said.message
+    other_voice = message.speaker not in (None, call.unit) and not message.readback
+    if call.unit is None or other_voice or not call.sure:  # any of an area's crews may answer it
+        return NO_CALL_SIGN
+    assignment = scene.passports[call.unit].assignment
+    if message.place and message.place.casefold() != assignment.casefold():
+        return f"{NO_CALL_SIGN}, and spoke from {message.place}"
+    return ""
+
+
+def _crew_giving_its_place(scene: Scene, said: Said) -> str | None:
+    """ "Division 2, we have PAR" from a crew that has the floor is not the supervisor's word."""
+    message, word, exchange = said.message, said.word, said.exchange
+    if message.unit or message.speaker or message.named or message.excepted or not message.area:
+        return None
+    calls = exchange.open_calls(scene, word)
+    if any(call.area and call.area.casefold() == message.area.casefold() for call in calls):
+        return None
+    talking = [call.unit for call in calls if call.unit]
+    talking += exchange.conversation.units(scene, word.start, Stage.HAILED)
+    crews = [unit for unit in scene.expected(message.area) if unit in talking]
+    if not crews or any(scene.passports[unit].role is Role.SUPERVISOR for unit in crews):
+        return None
+    total = Case.of(scene, scene.expected(message.area), Answer("", word, message.count))
+    return None if message.count is not None and total.fits else crews[-1]
+
+
+def _second_thoughts(scene: Scene, units: list[str], answer: Answer) -> None:
+    """The last word stands: a report with a reservation takes back the same speaker's credit."""
+    last, word = scene.last_roll_call, answer.word
+    credited = [
+        unit
+        for unit in filter(scene.is_good, units)
+        if last and (len(units) == 1 or last.entries[unit].basis is word.basis)
+    ]
+    if credited:
+        answers.question(scene, credited, word, answer.doubt)
 
 
 def _own_report(scene: Scene, unit: str, said: Said, answer: Answer) -> None:
@@ -80,7 +111,6 @@ def _own_report(scene: Scene, unit: str, said: Said, answer: Answer) -> None:
         sound_alikes.judge(scene, unit, answer, twins, said.transmission.radio)
     if scene.passports[unit].lost and not (lost or asked):
         sound_alikes.warn(scene, unit, twins, word)
-    said.exchange.answered([unit], word.at)
 
 
 def _answered_call(scene: Scene, said: Said) -> Call | None:
@@ -92,12 +122,20 @@ def _answered_call(scene: Scene, said: Said) -> Call | None:
 
 
 def _unplaced(scene: Scene, said: Said) -> None:
-    if said.message.readback or scene.open_roll_call is None:
+    message, word = said.message, said.word
+    if message.readback:
         return
-    word, owner = said.word, scene.owner_of(said.transmission.radio)
-    if owner:
-        why = "Its radio answered, with no call sign"
-        rules.doubt(scene, owner.name, word, said.message.count, why)
+    # The conversation is not enough to credit a crew, but it is enough to say which is short.
+    talking = said.exchange.conversation.units(scene, word.start, Stage.HAILED)
+    if len(talking) == 1 and not (message.faint or message.speaker):
+        answer = Answer(talking[0], word, message.count, message.outside, clear=said.count_is_firm)
+        if Case.of(scene, talking, answer).short:
+            answers.judge(scene, talking[0], answer)
+            return
+    if scene.open_roll_call is None:
+        return
+    if owner := scene.owner_of(said.transmission.radio):
+        rules.doubt(scene, owner.name, word, message.count, "Its radio answered, with no call sign")
     reason = "A PAR was given with no call sign. Ask who it was."
     scene.alert(AlertKind.CHECK, word.at, [], reason, "nameless", word.clip)
 
@@ -106,27 +144,32 @@ def negative(scene: Scene, said: Said) -> None:
     message, word = said.message, said.word
     if message.stranger:
         hearsay.stranger(scene, message.stranger, message, word)
-    elif said.nameless:
-        call, owner = said.exchange.called(scene, word), scene.owner_of(said.transmission.radio)
+    elif said.nameless and not (message.member or message.speaker):
+        call = said.exchange.called(scene, word)
         if call and not call.rivalled:
-            message = replace(message, unit=call.unit, area=call.area)
-        elif owner and owner.expected:
-            message = replace(message, unit=owner.name)
+            said = said.saying(message := replace(message, unit=call.unit, area=call.area))
 
     # A number here is as likely those missing as those present.
     area = supervisors.area_spoken_for(scene, replace(message, count=None))
-    if area and not (message.unit and message.area):
-        units = [*message.excepted] or scene.expected(area)
+    if area and not (message.unit and (message.area or message.member)):
+        whose = Whose(message.excepted or tuple(scene.expected(area)))
         word = replace(word, basis=Basis.SUPERVISOR)
         who = listed(message.excepted) or area
     else:
-        units = [message.unit] if message.unit else []
-        who = message.unit or message.stranger or "A crew that gave no call sign"
+        whose = placing.whose(scene, said)
+        who = str(whose) or message.stranger or "A crew that gave no call sign"
+    units = list(whose.units)
     if not message.sure:
-        answers.question(scene, units, word, "Possibly no PAR")
+        if units or scene.open_roll_call:
+            cause = FAINT if message.faint else answers.ANSWER
+            answers.question(scene, [*units, *whose.others], word, "Possibly no PAR", cause=cause)
         return
     twins, asked = twins_of(scene, said), all(map(scene.awaits, units))
-    answers.short_handed(scene, units, word, "No PAR", f"{who} does not have PAR.")
+    reason = f"{who[0].upper()}{who[1:]} does not have PAR."
+    alert = answers.short_handed(scene, units, word, "No PAR", reason)
+    answers.suspect(scene, whose.others, word, "The crew with no PAR could be this one")
+    if said.nameless and (whose.presumed or not units):
+        said.exchange.unplaced = Unplaced(alert, word.at)
     if message.unit:
         hearsay.not_checked_in(scene, message.unit, word)
         if not asked:
@@ -134,44 +177,6 @@ def negative(scene: Scene, said: Said) -> None:
         elif word.basis is Basis.RADIO:
             sound_alikes.spoke(scene, message.unit, word, said.transmission.radio)
     said.exchange.answered(units, word.at)
-
-
-def denial(scene: Scene, said: Said) -> None:
-    """A bare "negative" is "no PAR" only as the reply to a request for one."""
-    calls = [call for call in said.exchange.open_calls(scene, said.word) if call.for_par]
-    asked = {(call.unit, call.area) for call in calls if call.unit or call.area}
-    if (said.message.unit, said.message.area) in asked or (said.nameless and asked):
-        negative(scene, said)
-
-
-def retraction(scene: Scene, said: Said) -> None:
-    message, word, exchange = said.message, said.word, said.exchange
-    units = [message.unit] if message.unit else scene.expected(message.area) if message.area else []
-    just_now = word.start - exchange.last_answer_at <= 2 * scene.policy.answer_seconds
-    if said.nameless:
-        call = exchange.called(scene, word)
-        if call and call.unit and _has_answer(scene, call.unit, word):
-            units = [call.unit]
-        elif just_now:
-            units = list(exchange.last_answer)
-    if message.count is not None and len(units) == 1:
-        # "Make that three" is plainly about the PAR only if that was the last thing answered.
-        clear = message.sure and just_now and exchange.last_answer == (units[0],)
-        answer = Answer(units[0], word, message.count, doubt="Only a number was said", clear=clear)
-        answers.judge(scene, units[0], answer)
-        return
-    if len(units) == 1:  # a new count may follow, with no call sign
-        exchange.calls = [Call(word.at, units[0], sure=False)]
-    units = [unit for unit in units if _has_answer(scene, unit, word)]
-    for unit in units:
-        rules.take_back(scene, unit, word, "Its answer was withdrawn")
-    if units:
-        answers.check(scene, units, word, f"The PAR of {listed(units)} was withdrawn. Ask again.")
-
-
-def _has_answer(scene: Scene, unit: str, word: Word) -> bool:
-    roll_call = scene.roll_call_of(unit, word.at)
-    return roll_call is not None and (not roll_call.awaits(unit) or roll_call.entries[unit].held)
 
 
 def twins_of(scene: Scene, said: Said) -> list[str]:

@@ -18,11 +18,17 @@ class Entry:
     basis: Basis | None = None
     why: str = ""
     clip: int | None = None
+    said_at: float | None = None  # when its answer began, if it has given one
+    stale: bool = field(default=False, compare=False)  # that was before the latest hazard
     alerted: bool = False  # its alarm has been raised, so its clock has stopped
     calls: tuple[float, ...] = field(default=(), compare=False)  # each time it was called by name
     spoke: bool = False  # an answer was heard under its own call sign...
     radio: str | None = None  # ...from this radio...
     held: bool = False  # ...and is good, but for a sound-alike that has yet to answer
+
+    @property
+    def has_answer(self) -> bool:
+        return self.status in (Status.ACCOUNTED, Status.UNCONFIRMED)
 
 
 @dataclass
@@ -42,6 +48,10 @@ class RollCall:
     @property
     def outstanding(self) -> tuple[str, ...]:
         return tuple(unit for unit in self.entries if self.awaits(unit))
+
+    @property
+    def stale(self) -> tuple[str, ...]:
+        return tuple(unit for unit, entry in self.entries.items() if entry.stale)
 
     def awaits(self, unit: str) -> bool:
         return unit in self.entries and self.entries[unit].status is not Status.ACCOUNTED

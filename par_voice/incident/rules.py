@@ -1,24 +1,26 @@
 """The roll call. A unit's status changes here and nowhere else.
 
-    ask        -> waiting       A request opens a roll call, or adds to the open one.
+    enrol      -> waiting       A request asks the unit. `opening.py` says whom it asks.
     credit     -> accounted     Only for a word that began after the request, and after any
                                 bad news of that unit.
     doubt      -> unconfirmed   The clock keeps running.
     take_back  -> waiting       The clock runs again.
     lose       -> missing       Somebody said so, and the alarm is raised at once.
     expire     -> missing       The clock ran out.
+    age        -> stale         An answer from before the latest hazard keeps its status, and
+                                is no longer good.
 
 The clock runs from the last progress: the opening, a unit newly accounted for, or a unit called
 by name for the first time. A roll call closes when all are accounted for, and opens again if a
 credit is taken back soon after. `answers.py` decides which of these a report comes to.
 """
 
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from par_voice.incident.events import (
     AlertKind,
     Basis,
+    Marked,
     RollCallClosed,
     RollCallOpened,
     Status,
@@ -27,7 +29,8 @@ from par_voice.incident.events import (
 from par_voice.incident.passport import Trouble
 from par_voice.incident.roll_call import Entry, RollCall
 from par_voice.incident.scene import Scene
-from par_voice.incident.wording import clock, listed
+from par_voice.incident.summary import all_accounted
+from par_voice.incident.wording import listed
 
 NO_ANSWER = "No answer"
 
@@ -40,6 +43,7 @@ class Word:
     at: float
     basis: Basis
     clip: int | None = None
+    faint: bool = False  # the sound does not bear it out
 
     @classmethod
     def by_hand(cls, at: float) -> "Word":
@@ -49,41 +53,12 @@ class Word:
         return self.basis is Basis.MANUAL or (self.start >= at and self.at > at)
 
 
-def ask(scene: Scene, units: Sequence[str], at: float, everyone: bool = False) -> None:
-    roll_call = scene.open_roll_call
-    if roll_call and everyone and roll_call.reopened:
-        # It had ended once, so this is a new request, and the old answers must not serve for it.
-        close(scene, roll_call, at, "A new PAR was called")
-        roll_call = None
-    if roll_call is None:
-        roll_call = RollCall(next(scene.roll_call_numbers), at, scene.policy, progress_at=at)
-        roll_call.clip = scene.on_the_air.clip if scene.on_the_air else None
-        scene.roll_calls.append(roll_call)
-        scene.outbox.append(RollCallOpened(at, roll_call.number, tuple(units)))
-    elif everyone:
-        _warn_of_old_answers(scene, roll_call, at)
-    roll_call.everyone |= everyone
-    for unit in units:
-        scene.asked[unit] = at
-        if unit not in roll_call.entries:
-            record(scene, roll_call, unit, Entry(asked_at=at, since=at), at)
-
-
-def _warn_of_old_answers(scene: Scene, roll_call: RollCall, at: float) -> None:
-    """Asking again wipes nothing, so say when the answers that stand are older than the need."""
-    needs = [due.at for due in scene.alerts.of_kind(AlertKind.PAR_DUE) if not due.units]
-    stale_before = max([at - scene.policy.correction_seconds, *needs])
-    old = [
-        unit
-        for unit, entry in roll_call.entries.items()
-        if entry.status is Status.ACCOUNTED and (entry.at or 0) < stale_before
-    ]
-    if old:
-        reason = (
-            f"The PAR from {clock(roll_call.opened_at)} is still open, and earlier answers from "
-            f"{listed(old)} stand. Close it and start another to ask afresh."
-        )
-        scene.alert(AlertKind.CHECK, at, old, reason, "old answers")
+def enrol(scene: Scene, roll_call: RollCall, unit: str, at: float) -> None:
+    """Ask a unit afresh, with its full time. One that is missing stays so until it answers."""
+    entry, passport = Entry(asked_at=at, since=at), scene.passports[unit]
+    if passport.trouble and passport.lost:
+        entry = replace(entry, status=Status.MISSING, why=passport.trouble.why)
+    record(scene, roll_call, unit, entry, at)
 
 
 def call(scene: Scene, unit: str, at: float) -> None:
@@ -104,6 +79,9 @@ def credit(scene: Scene, unit: str, word: Word, count: int | None) -> None:
     passport, roll_call = scene.passports[unit], scene.roll_call_of(unit, word.at)
     if passport.trouble and passport.trouble.reported and not word.follows(passport.trouble.at):
         return
+    said_at = word.start
+    if word.basis is Basis.READBACK and scene.is_stale(unit) and scene.last_roll_call:
+        said_at = scene.last_roll_call.entries[unit].said_at or 0  # it repeats that answer
     if roll_call:
         entry = roll_call.entries[unit]
         if word.start < entry.asked_at:
@@ -113,13 +91,15 @@ def credit(scene: Scene, unit: str, word: Word, count: int | None) -> None:
             return
         if entry.status is not Status.ACCOUNTED:
             roll_call.progress(word.at)
+        if entry.status is not Status.ACCOUNTED or (entry.stale and said_at != entry.said_at):
             credited = replace(
                 entry, status=Status.ACCOUNTED, count=count, at=word.at, basis=word.basis,
-                clip=word.clip, why="", alerted=False, calls=(), held=False,
+                clip=word.clip, why="", alerted=False, calls=(), held=False, said_at=said_at,
             )  # fmt: skip
             record(scene, roll_call, unit, credited, word.at)
     scene.passports[unit] = replace(passport, trouble=None)
     scene.answered[unit] = word.at
+    scene.credited[unit] = max(said_at, scene.credited.get(unit, 0))
 
 
 def doubt(scene: Scene, unit: str, word: Word, count: int | None, why: str) -> None:
@@ -133,7 +113,10 @@ def doubt(scene: Scene, unit: str, word: Word, count: int | None, why: str) -> N
         return
     status = Status.MISSING if entry.status is Status.MISSING else Status.UNCONFIRMED
     at = max(word.at, entry.at or 0)
-    doubted = replace(entry, status=status, count=count, at=at, why=why, clip=word.clip)
+    said_at = entry.said_at if entry.stale and word.basis is Basis.READBACK else word.start
+    doubted = replace(
+        entry, status=status, count=count, at=at, why=why, clip=word.clip, said_at=said_at
+    )
     record(scene, roll_call, unit, doubted, word.at)
 
 
@@ -148,7 +131,7 @@ def take_back(scene: Scene, unit: str, word: Word, why: str, found: bool = False
         return
     since, calls = entry.since, entry.calls
     ran_out = max(roll_call.progress_at, since) + scene.policy.deploy_seconds <= word.at
-    if found or (ran_out and entry.status is Status.ACCOUNTED):
+    if found or ((ran_out or word.faint) and entry.status is Status.ACCOUNTED):
         since, calls = word.at, ()
     at = max(word.at, entry.at or 0)
     waiting = Entry(entry.asked_at, since, at=at, why=why, clip=word.clip, calls=calls)
@@ -174,11 +157,33 @@ def lose(
         record(scene, roll_call, unit, missing, word.at)
 
 
+def find(scene: Scene, unit: str, at: float, why: str) -> None:
+    """A crew is no longer thought missing. It has no tick until it gives a PAR."""
+    scene.passports[unit] = replace(scene.passports[unit], trouble=None)
+    if scene.last_roll_call and scene.last_roll_call.awaits(unit):
+        take_back(scene, unit, Word.by_hand(at), why, found=True)
+    elif scene.standing(unit)[0] is Status.ACCOUNTED:
+        cloud(scene, unit, at, why)
+
+
 def cloud(scene: Scene, unit: str, at: float, why: str) -> None:
     """Bad news that may be of this unit: the board stops showing it as accounted for."""
     passport = scene.passports[unit]
     if not passport.lost:
         scene.passports[unit] = replace(passport, trouble=Trouble(at, why, Status.UNCONFIRMED))
+
+
+def age(scene: Scene, at: float) -> None:
+    """Bring every answer's staleness into line with the latest hazard, which an undo can lift."""
+    hazard = scene.hazard
+    for roll_call in scene.roll_calls:
+        for unit, entry in roll_call.entries.items():
+            if entry.stale != _is_stale(entry, hazard):
+                record(scene, roll_call, unit, entry, at)
+
+
+def _is_stale(entry: Entry, hazard: Marked | None) -> bool:
+    return hazard is not None and entry.has_answer and (entry.said_at or 0) <= hazard.at
 
 
 def expire(scene: Scene, roll_call: RollCall, at: float) -> None:
@@ -207,11 +212,11 @@ def expire(scene: Scene, roll_call: RollCall, at: float) -> None:
 
 
 def record(scene: Scene, roll_call: RollCall, unit: str, entry: Entry, at: float) -> None:
-    roll_call.entries[unit] = entry
+    roll_call.entries[unit] = entry = replace(entry, stale=_is_stale(entry, scene.hazard))
     scene.outbox.append(
         StatusChanged(
             at, roll_call.number, unit, entry.status, entry.count, entry.basis, entry.why,
-            entry.clip,
+            entry.clip, entry.stale,
         )
     )  # fmt: skip
 
@@ -223,8 +228,12 @@ def close(scene: Scene, roll_call: RollCall, at: float, reason: str = "") -> Non
         for unit, entry in roll_call.entries.items()
         if entry.status is Status.ACCOUNTED and unit in scene.passports
     )
-    closed = RollCallClosed(at, roll_call.number, people, roll_call.outstanding, reason)
-    scene.outbox.append(closed)
+    scene.outbox.append(
+        RollCallClosed(
+            at, roll_call.number, people, roll_call.outstanding, reason, roll_call.stale,
+            all_accounted(scene),
+        )
+    )  # fmt: skip
 
 
 def close_or_reopen(scene: Scene, at: float) -> None:

@@ -4,31 +4,44 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import count
 
-from par_voice.incident.actions import Assign, CheckIn, Release, SetCrew
+from par_voice.incident import actions
 from par_voice.incident.alerts import AlertLog
 from par_voice.incident.call_signs import CallSign
-from par_voice.incident.events import Alert, AlertKind, Crew, Event, Place, Status
-from par_voice.incident.messages import Transmission
+from par_voice.incident.events import Alert, AlertKind, Crew, Ended, Event, Marked, Place, Status
+from par_voice.incident.mayday import Mayday
+from par_voice.incident.messages import Transmission, Trigger
 from par_voice.incident.passport import Passport
 from par_voice.incident.policy import Policy
 from par_voice.incident.roll_call import RollCall
 from par_voice.incident.roster import Role, Roster
-from par_voice.incident.wording import briefing, listed
+from par_voice.incident.wording import briefing, clock, listed
 
 RESCUES = (AlertKind.DEPLOY_RIC, AlertKind.MAYDAY, AlertKind.DISTRESS)
+# The marks that make every earlier answer stale.
+HAZARDS = (
+    Trigger.COLLAPSE, Trigger.FLASHOVER, Trigger.SUDDEN_HAZARD, Trigger.DEFENSIVE,
+    "mayday", "evacuation", "gap",
+)  # fmt: skip
+
+Change = (
+    actions.CheckIn | actions.SetCrew | actions.Assign | actions.Enter | actions.Leave
+    | actions.SetRole | actions.TransferCommand | actions.Release
+)  # fmt: skip
 
 
 @dataclass(frozen=True)
 class Proposal:
     at: float
     text: str
-    action: CheckIn | SetCrew | Assign | Release
+    action: Change
     clip: int | None
+    working: bool = False  # the unit was heard for certain, and is not on the board
 
 
 class Scene:
-    def __init__(self, roster: Roster, policy: Policy, on_scene: bool) -> None:
+    def __init__(self, roster: Roster, policy: Policy, on_scene: bool, standby: bool) -> None:
         self.policy = policy
+        self.standby = standby
         self.outbox: list[Event] = []
         self.alerts = AlertLog(self.outbox)
         self.tag_ids, self.roll_call_numbers, self.proposal_ids = count(1), count(1), count(1)
@@ -39,10 +52,28 @@ class Scene:
         self.last_heard: dict[str, Transmission] = {}
         self.asked: dict[str, float] = {}  # when each unit was last asked for a PAR
         self.answered: dict[str, float] = {}  # and last gave one, whole or short
-        self.under_control_at: float | None = None
-        self.ended_at: float | None = None
+        self.credited: dict[str, float] = {}  # when its last good answer began
+        self.marks: dict[str, Marked] = {}  # the latest of each kind
+        self.maydays: dict[int, Mayday] = {}
+        self.ended: Ended | None = None
         self.on_the_air: Transmission | None = None  # the one that is being heard
         self.after_end = False  # the clock is running on past the end of a recording
+
+    @property
+    def ended_at(self) -> float | None:
+        return self.ended.at if self.ended else None
+
+    @property
+    def hazard(self) -> Marked | None:
+        return self.latest(*HAZARDS)
+
+    @property
+    def standing_maydays(self) -> list[Mayday]:
+        return [mayday for mayday in self.maydays.values() if mayday.cleared_at is None]
+
+    @property
+    def unlisted(self) -> list[str]:
+        return [proposal.action.unit for proposal in self.proposals.values() if proposal.working]
 
     @property
     def last_roll_call(self) -> RollCall | None:
@@ -52,6 +83,25 @@ class Scene:
     def open_roll_call(self) -> RollCall | None:
         last = self.last_roll_call
         return last if last and last.closed_at is None else None
+
+    def latest(self, *kinds: str) -> Marked | None:
+        marks = (self.marks[kind] for kind in kinds if kind in self.marks)
+        return max(marks, key=lambda mark: mark.at, default=None)
+
+    def predates_hazard(self, said_at: float | None) -> bool:
+        hazard = self.hazard
+        return hazard is not None and said_at is not None and said_at <= hazard.at
+
+    def is_stale(self, unit: str) -> bool:
+        """Whether the board's answer for this unit is stale, with no good one heard since."""
+        last = self.last_roll_call
+        if last is None or unit not in last.entries or not last.entries[unit].stale:
+            return False
+        return last.awaits(unit) or self.predates_hazard(self.credited.get(unit, 0))
+
+    def is_good(self, unit: str) -> bool:
+        """Whether the board may show this unit with a tick."""
+        return self.standing(unit)[0] is Status.ACCOUNTED and not self.is_stale(unit)
 
     def roll_call_of(self, unit: str, at: float) -> RollCall | None:
         """The roll call that a word on this unit goes to: open, or only just closed."""
@@ -77,6 +127,8 @@ class Scene:
                 return None, ""
             if entry.status is Status.MISSING:  # but found since
                 return Status.UNCONFIRMED, "The PAR was closed without it"
+        if (hazard := self.hazard) and self.is_stale(unit):
+            return entry.status, f"Answered before the {hazard.text.lower()} at {clock(hazard.at)}"
         return entry.status, entry.why
 
     def expected(self, area: str | None = None) -> list[str]:
@@ -109,7 +161,13 @@ class Scene:
     def owner_of(self, radio: str | None) -> Passport | None:
         if radio is None:
             return None
-        return next((p for p in self.passports.values() if radio in p.radios), None)
+        passports = self.passports.values()
+        return next((p for p in passports if _digits(radio) in map(_digits, p.radios)), None)
+
+    def crews_of(self, member: str | None) -> list[str]:
+        """The units on scene that have somebody of this name."""
+        here = (passport for passport in self.passports.values() if passport.on_scene)
+        return [p.name for p in here if member and any(t.member.name == member for t in p.tags)]
 
     def withdraw_proposals(self, kind: type, unit: str) -> None:
         for number, proposal in list(self.proposals.items()):
@@ -124,12 +182,14 @@ class Scene:
         reason: str,
         cause: str = "",
         clip: int | None = None,
-    ) -> None:
+        words: str = "",
+    ) -> Alert:
+        words = words or (self.on_the_air.text if self.on_the_air else "")
         alert = Alert(
             0, at, kind, tuple(units), text=reason, reason=reason, cause=cause, clip=clip,
-            words=self.on_the_air.text if self.on_the_air else "", after_end=self.after_end,
+            words=words, after_end=self.after_end,
         )  # fmt: skip
-        self.alerts.add(self._briefed(alert) if kind in RESCUES else alert)
+        return self.alerts.add(self._briefed(alert) if kind in RESCUES else alert)
 
     def _briefed(self, alert: Alert) -> Alert:
         crews, ric = tuple(map(self._crew, alert.units)), self.ric_status(alert.units)
@@ -159,3 +219,8 @@ class Scene:
         elif rics:
             said.append(f"{team} is {listed([ric.name for ric in rics])}, already inside.")
         return " ".join(said) or f"No {team} is assigned."
+
+
+def _digits(radio: str) -> str:
+    """A spreadsheet drops an ID's leading zeros, and hexadecimal comes in either case."""
+    return radio.upper().lstrip("0") or radio

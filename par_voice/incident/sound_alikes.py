@@ -6,7 +6,7 @@ answers too or something else tells them apart.
 
 from dataclasses import replace
 
-from par_voice.incident import answers, rules
+from par_voice.incident import answers
 from par_voice.incident.answers import Answer, Strength
 from par_voice.incident.call_signs import sound_alike
 from par_voice.incident.events import Status
@@ -23,6 +23,8 @@ def judge(scene: Scene, unit: str, answer: Answer, twins: list[str], radio: str 
     )
     silent = [twin for twin in rivals if not _has_spoken(scene, twin, radio)]
     hold = good and bool(silent) and scene.awaits(unit)
+    if not scene.awaits(unit):  # unasked, so either may be renewing a stale answer
+        silent += [twin for twin in twins if twin not in silent and _is_owed(scene, twin, answer)]
     if good and silent and not hold and not scene.passports[unit].trouble:
         reason = f"{unit} answered unasked. It may have been {listed(silent, 'or')}."
         answers.check(scene, silent, answer.word, reason)
@@ -54,13 +56,14 @@ def spoke(scene: Scene, unit: str, word: Word, radio: str | None, hold: bool = F
             others = [u for u in roll_call.entries if sound_alike(u, twin)]
             others = [u for u in others if u == unit or roll_call.awaits(u)]
             if all(_has_spoken(scene, other, held.radio) for other in others):
-                answers.vouch(scene, twin, replace(word, clip=held.clip), held.count)
+                freed = replace(word, start=held.said_at or 0, clip=held.clip)
+                answers.vouch(scene, twin, Answer(twin, freed, held.count))
 
 
 def warn(scene: Scene, unit: str, twins: list[str], word: Word) -> None:
     """Bad news under one call sign may be its twin's."""
     for twin in twins:
-        rules.cloud(scene, twin, word.at, f"Trouble heard as {unit} could be its own")
+        answers.suspect(scene, [twin], word, f"Trouble heard as {unit} could be its own")
     if twins:
         reason = f"Trouble was heard from {unit}, which sounds like {listed(twins)}. Ask both."
         answers.check(scene, twins, word, reason)
@@ -71,8 +74,12 @@ def _could_be(scene: Scene, unit: str, answer: Answer) -> bool:
     return answer.count is None or strength.fits(answer.count, answer.outside)
 
 
+def _is_owed(scene: Scene, unit: str, answer: Answer) -> bool:
+    return scene.is_stale(unit) and _could_be(scene, unit, answer)
+
+
 def _has_spoken(scene: Scene, unit: str, radio: str | None) -> bool:
     """Two call signs from one radio are one crew repeating itself."""
     assert scene.open_roll_call
     entry = scene.open_roll_call.entries[unit]
-    return entry.spoke and (radio is None or entry.radio != radio)
+    return entry.spoke and not entry.stale and (radio is None or entry.radio != radio)

@@ -1,16 +1,15 @@
 """A supervisor's PAR covers an area's units: only those named, if any, and none excepted."""
 
 from par_voice.incident import answers, rules
-from par_voice.incident.actions import Assign
+from par_voice.incident.actions import Assign, Leave
 from par_voice.incident.answers import Answer, Strength
 from par_voice.incident.call_signs import sound_alike
 from par_voice.incident.events import Basis
 from par_voice.incident.messages import Message
+from par_voice.incident.passport import CHIEF_AND_AIDE
 from par_voice.incident.roster import Role
 from par_voice.incident.rules import Word
 from par_voice.incident.scene import Scene
-
-CHIEF_AND_AIDE = 2  # a larger unit that supervises is also a crew, with a PAR of its own
 
 
 def area_spoken_for(scene: Scene, message: Message) -> str | None:
@@ -59,7 +58,7 @@ def judge(scene: Scene, area: str, message: Message, answer: Answer) -> list[str
         count = None if answer.count is None else passport.crew if by_crew else passport.inside
         doubt = answer.doubt or _doubt(scene, unit, area, with_chief, bool(message.named))
         vague = answer.count is None and (not message.named or message.readback)
-        answers.vouch(scene, unit, word, count, doubt, vague)
+        answers.vouch(scene, unit, Answer(unit, word, count, doubt=doubt, vague=vague))
     return with_chief
 
 
@@ -89,6 +88,6 @@ def _doubt(scene: Scene, unit: str, area: str, covered: list[str], named: bool) 
         if other not in covered and scene.awaits(other) and sound_alike(unit, other):
             return f"{area} may have meant {other}"
     moves = (proposal.action for proposal in scene.proposals.values())
-    if not named and any(isinstance(move, Assign) and move.unit == unit for move in moves):
+    if not named and any(isinstance(move, Assign | Leave) and move.unit == unit for move in moves):
         return f"It may have left {area}"
     return ""

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from string import ascii_uppercase
 
-from par_voice.incident import actions, answers, rules, units
+from par_voice.incident import actions, answers, mayday_panel, opening, rules, units
 from par_voice.incident.actions import Refused
 from par_voice.incident.events import AlertKind, Status
 from par_voice.incident.passport import Passport, Tag
@@ -15,23 +15,24 @@ from par_voice.incident.wording import people
 
 def invert(scene: Scene, action: actions.InvertTag, at: float) -> str:
     passport = units.present(scene, action.unit)
-    tag = _tag(passport, action.tag)
-    _check_whole(passport)
-    units.put(scene, _with_tag(passport, replace(tag, outside=action.outside)), at)
+    tag = tag_on(passport, action.tag)
+    check_whole(passport)
+    turned = replace(tag, outside=True) if action.outside else _with_crew(tag)
+    units.put(scene, passport.with_tag(turned), at)
     where = "stays with the apparatus" if action.outside else "is with the crew"
-    return f"{_who(passport, tag)} {where}"
+    return f"{who(passport, tag)} {where}"
 
 
 def split(scene: Scene, action: actions.Split, at: float) -> str:
     passport, radio = units.present(scene, action.unit), units.tidy(action.radio)
-    tags = tuple(_tag(passport, number) for number in dict.fromkeys(action.tags))
+    tags = tuple(tag_on(passport, number) for number in dict.fromkeys(action.tags))
     if not 0 < len(tags) < passport.crew:
         raise Refused("Choose at least one person for the team, and leave at least one.")
     if passport.parent:
         raise Refused(f"{passport.name} is already a team. Split {passport.parent} instead.")
     if (owner := scene.owner_of(radio)) and owner.name != passport.name:
         raise Refused(f"Radio {radio} belongs to {owner.name}.")
-    _check_whole(passport)
+    check_whole(passport)
     names = (f"{passport.name} {letter}" for letter in ascii_uppercase[1:])
     name = next((n for n in names if not ((taken := scene.find(n)) and taken.crew)), None)
     if name is None:
@@ -51,7 +52,7 @@ def rejoin(scene: Scene, action: actions.Rejoin, at: float) -> str:
     if team.parent is None:
         raise Refused(f"{team.name} did not split from another unit.")
     parent = units.present(scene, team.parent)
-    _check_whole(team)
+    check_whole(team)
     parent = replace(parent, radios=parent.radios + team.radios)
     _hand_over(scene, team.tags, replace(team, radios=()), parent, at)
     return f"{team.name} rejoined {parent.name}"
@@ -59,12 +60,16 @@ def rejoin(scene: Scene, action: actions.Rejoin, at: float) -> str:
 
 def move_person(scene: Scene, action: actions.MovePerson, at: float) -> str:
     source, target = units.present(scene, action.unit), units.present(scene, action.to)
-    tag = _tag(source, action.tag)
+    tag = tag_on(source, action.tag)
     if source is target:
-        raise Refused(f"{_who(source, tag)} is already on that passport.")
-    _check_whole(source)
-    _hand_over(scene, (replace(tag, outside=False),), source, target, at)
-    return f"{_who(source, tag)} moved to {target.name}"
+        raise Refused(f"{who(source, tag)} is already on that passport.")
+    check_whole(source)
+    _hand_over(scene, (_with_crew(tag),), source, target, at)
+    return f"{who(source, tag)} moved to {target.name}"
+
+
+def _with_crew(tag: Tag) -> Tag:
+    return replace(tag, outside=False, post="", supervises=False)
 
 
 def _hand_over(
@@ -72,13 +77,15 @@ def _hand_over(
 ) -> None:
     """People who are owed a PAR take that debt with them."""
     owed, (status, _) = scene.awaits(source.name), scene.standing(source.name)
+    unanswered = status not in (None, Status.ACCOUNTED)
+    unanswered |= scene.is_stale(source.name) and scene.is_good(target.name)
     moved = {tag.id for tag in tags}
     source = replace(source, tags=tuple(tag for tag in source.tags if tag.id not in moved))
     units.put(scene, replace(target, tags=target.tags + tags), at)
     if owed:
-        rules.ask(scene, [target.name], at)
+        opening.ask(scene, [target.name], at, by_name=True)
         rules.take_back(scene, target.name, Word.by_hand(at), "Its crew changed")
-    elif status not in (None, Status.ACCOUNTED):
+    elif unanswered:
         rules.cloud(scene, target.name, at, f"Its people from {source.name} have given no PAR")
     if source.tags:
         units.put(scene, source, at)
@@ -90,9 +97,9 @@ def mark_missing(scene: Scene, action: actions.MarkMissing, at: float) -> str:
     passport = units.present(scene, action.unit)
     why = f"Someone from {passport.name} is missing"
     if action.tag is not None:
-        tag = _tag(passport, action.tag)
-        scene.passports[passport.name] = _with_tag(passport, replace(tag, missing=True))
-        why = f"{_who(passport, tag)} is missing"
+        tag = tag_on(passport, action.tag)
+        scene.passports[passport.name] = passport.with_tag(replace(tag, missing=True))
+        why = f"{who(passport, tag)} is missing"
     answers.short_handed(scene, [passport.name], Word.by_hand(at), why, f"{why}.")
     return why
 
@@ -100,12 +107,12 @@ def mark_missing(scene: Scene, action: actions.MarkMissing, at: float) -> str:
 def mark_found(scene: Scene, action: actions.MarkFound, at: float) -> str:
     """Finding someone calls off the alarm. The crew still owes any open roll call its PAR."""
     passport = units.present(scene, action.unit)
-    name, one = passport.name, None if action.tag is None else _tag(passport, action.tag)
+    name, one = passport.name, None if action.tag is None else tag_on(passport, action.tag)
     alarms = scene.alerts.of_kind(AlertKind.MAYDAY, AlertKind.DISTRESS)
     alarms = [alarm for alarm in alarms if alarm.units == (name,)]
-    who = _who(passport, one) if one else name
+    found = who(passport, one) if one else name
     if not (one.missing if one else passport.trouble or alarms):
-        raise Refused(f"{who} is not missing.")
+        raise Refused(f"{found} is not missing.")
     tags = tuple(
         replace(tag, missing=False) if one in (None, tag) else tag for tag in passport.tags
     )
@@ -113,30 +120,25 @@ def mark_found(scene: Scene, action: actions.MarkFound, at: float) -> str:
     # One person found does not answer the crew's own call for help.
     own_word = one and passport.trouble and passport.trouble.own_word
     if not own_word and not any(tag.missing for tag in tags):
-        scene.passports[name] = replace(passport, tags=tags, trouble=None)
-        roll_call = scene.last_roll_call
-        if roll_call and roll_call.awaits(name):
-            rules.take_back(scene, name, Word.by_hand(at), "Found: take its PAR", found=True)
-        for alarm in alarms:
-            scene.alerts.resolve(alarm, at)
-    return f"{who} found"
+        rules.find(scene, name, at, "Found: take its PAR")
+        scene.alerts.resolve_all([alarm.id for alarm in alarms], at)
+        for mayday in scene.standing_maydays:
+            if mayday.unit == name and mayday.active:
+                mayday_panel.put(scene, replace(mayday, found_at=at), at)
+    return f"{found} found"
 
 
-def _tag(passport: Passport, number: int) -> Tag:
+def tag_on(passport: Passport, number: int) -> Tag:
     for tag in passport.tags:
         if tag.id == number:
             return tag
     raise Refused(f"That person is not on {passport.name}'s passport.")
 
 
-def _with_tag(passport: Passport, new: Tag) -> Passport:
-    return replace(passport, tags=tuple(new if t.id == new.id else t for t in passport.tags))
-
-
-def _who(passport: Passport, tag: Tag) -> str:
+def who(passport: Passport, tag: Tag) -> str:
     return f"{tag.member.name or 'A member'} of {passport.name}"
 
 
-def _check_whole(passport: Passport) -> None:
+def check_whole(passport: Passport) -> None:
     if passport.lost:
         raise Refused(f"{passport.name} is not accounted for. Settle that before moving its tags.")

@@ -1,10 +1,10 @@
 """Undo puts back what an action changed, provided that nothing has changed it since."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Generic, TypeVar
 
-from par_voice.incident import rules, units
+from par_voice.incident import mayday_panel, rules, units
 from par_voice.incident.actions import Refused
 from par_voice.incident.events import PassportChanged, Place, RollCallClosed, Status
 from par_voice.incident.scene import Scene
@@ -48,6 +48,9 @@ class Reversal:
         self._alerts = Changes(dict(scene.alerts.live))
         self._asked = Changes(dict(scene.asked))
         self._answered = Changes(dict(scene.answered))
+        self._said = Changes(dict(scene.credited))
+        self._turns = Changes(dict(scene.marks))
+        self._maydays = Changes(dict(scene.maydays))
         self._had_ended = scene.ended_at is not None
         self._credited = _credited(scene)
 
@@ -69,6 +72,9 @@ class Reversal:
         self._alerts.end(scene.alerts.live)
         self._asked.end(scene.asked)
         self._answered.end(scene.answered)
+        self._said.end(scene.credited)
+        self._turns.end(scene.marks)
+        self._maydays.end(scene.maydays)
         self._credited -= _credited(scene)
         self._heard = {unit: scene.last_heard.get(unit) for unit in sorted(self._credited)}
 
@@ -76,6 +82,10 @@ class Reversal:
         """Why the action can no longer be undone, or nothing if it can."""
         scene, last = self._scene, self._scene.last_roll_call
         changed = self._passports.moved_on(scene.passports)
+        if self._maydays.moved_on(scene.maydays):
+            return "The mayday has moved on since."
+        if self._turns.moved_on(scene.marks):
+            return "It has been heard or marked again since."
         if self._entries.after or self._closed:
             if last is None or last is not self._roll_call:
                 return "A later roll call has begun."
@@ -108,6 +118,11 @@ class Reversal:
         self._proposals.restore(scene.proposals)
         self._asked.restore(scene.asked)
         self._answered.restore(scene.answered)
+        self._said.restore(scene.credited)
+        self._turns.restore(scene.marks)
+        for number in self._maydays.after:
+            undone = replace(scene.maydays[number], cleared_at=at, outcome="Undone")
+            mayday_panel.put(scene, self._maydays.before.get(number, undone), at)
         for number in self._alerts.after:
             if number in self._alerts.before:
                 if self._alerts.after[number] == scene.alerts.live.get(number):
@@ -115,7 +130,7 @@ class Reversal:
             elif number in scene.alerts.live:
                 scene.alerts.resolve(scene.alerts.live[number], at)
         if self._ended:
-            scene.ended_at = None
+            scene.ended = None
 
     def _undo_roll_call(self, at: float) -> None:
         scene, roll_call = self._scene, self._roll_call

@@ -7,12 +7,12 @@ from dataclasses import replace
 
 from par_voice.incident import actions, dues, rules
 from par_voice.incident.actions import Refused
-from par_voice.incident.events import PassportChanged, Place
+from par_voice.incident.events import PassportChanged, Place, Status
 from par_voice.incident.messages import Trigger
 from par_voice.incident.passport import Passport, Tag
 from par_voice.incident.roster import Member, Role, Unit
 from par_voice.incident.rules import Word
-from par_voice.incident.scene import RESCUES, Scene
+from par_voice.incident.scene import Scene
 from par_voice.incident.summary import summary
 from par_voice.incident.wording import people
 
@@ -27,6 +27,12 @@ def present(scene: Scene, unit: str) -> Passport:
     if passport is None or not passport.on_scene:
         raise Refused(f"{tidy(unit)} is not on scene. Check it in first.")
     return passport
+
+
+def known(scene: Scene, unit: str) -> Passport:
+    if unit not in scene.passports:
+        raise Refused(f"{tidy(unit)} is not on the roster. Check it in first.")
+    return scene.passports[unit]
 
 
 def tidy(text: str, longest: int = LONGEST_NAME) -> str:
@@ -45,8 +51,19 @@ def put(scene: Scene, passport: Passport, at: float, recount: bool = True) -> No
     if gained and recount and scene.open_roll_call:
         rules.take_back(scene, name, Word.by_hand(at), "Its crew changed")
     scene.outbox.append(
-        PassportChanged(at, name, passport.place, passport.assignment, passport.crew)
+        PassportChanged(
+            at, name, passport.place, passport.assignment, passport.crew, passport.people
+        )
     )
+
+
+def put_with_newcomers(scene: Scene, passport: Passport, at: float) -> None:
+    """Nobody has answered for a person who was on no passport, so the crew's tick goes."""
+    put(scene, passport, at, recount=False)
+    if scene.open_roll_call:
+        rules.take_back(scene, passport.name, Word.by_hand(at), "Its crew changed")
+    elif scene.standing(passport.name)[0] is Status.ACCOUNTED:
+        rules.cloud(scene, passport.name, at, "Its crew changed")
 
 
 def admit(scene: Scene, action: actions.CheckIn, at: float) -> Passport:
@@ -60,7 +77,7 @@ def admit(scene: Scene, action: actions.CheckIn, at: float) -> Passport:
     if passport is None and len(scene.passports) >= MOST_UNITS:
         raise Refused(f"An incident holds at most {MOST_UNITS} units.")
     if action.crew is not None or members:
-        _check_crew(len(members) if action.crew is None else action.crew)
+        check_crew(len(members) if action.crew is None else action.crew)
     if action.crew is not None and action.crew < len(members):
         raise Refused(f"That is {len(members)} names for a crew of {action.crew}.")
 
@@ -87,28 +104,31 @@ def check_in(scene: Scene, action: actions.CheckIn, at: float) -> str:
 
 def set_crew(scene: Scene, action: actions.SetCrew, at: float) -> str:
     passport = present(scene, action.unit)
-    _check_crew(action.crew)
+    check_crew(action.crew)
     if any(tag.missing for tag in passport.tags):
         raise Refused(f"A member of {passport.name} is marked missing.")
-    put(scene, replace(passport, tags=_resized(scene, passport, action.crew)), at)
+    resized = replace(passport, tags=_resized(scene, passport, action.crew))
+    (put_with_newcomers if action.crew > passport.crew else put)(scene, resized, at)
     scene.withdraw_proposals(actions.SetCrew, passport.name)
     return f"{passport.name} now has {people(action.crew)}"
 
 
-def _check_crew(crew: int) -> None:
+def check_crew(crew: int) -> None:
     if not 1 <= crew <= MOST_PEOPLE:
         raise Refused(f"A crew is 1 to {MOST_PEOPLE} people.")
 
 
 def _resized(scene: Scene, passport: Passport, crew: int) -> tuple[Tag, ...]:
-    more = [Tag(next(scene.tag_ids), Member("")) for _ in range(crew - passport.crew)]
+    seats = range(passport.crew, crew)
+    more = [Tag(next(scene.tag_ids), Member(""), leads=seat == 0) for seat in seats]
     return (*passport.tags, *more)[:crew]
 
 
 def move(scene: Scene, unit: str, area: str, at: float) -> None:
     before = scene.passports[unit]
     passport = before.assigned(scene.spelling(area), at)
-    scene.withdraw_proposals(actions.Assign, unit)
+    for kind in (actions.Assign, actions.Enter, actions.Leave):
+        scene.withdraw_proposals(kind, unit)
     if passport != before:
         put(scene, passport, at)
     if passport.place is Place.REHAB and before.place is Place.HAZARD:
@@ -130,6 +150,8 @@ def enter(scene: Scene, action: actions.Enter, at: float) -> str:
     passport, way = present(scene, action.unit), tidy(action.entry_point)
     area = "" if passport.place is Place.REHAB else passport.assignment
     put(scene, replace(passport, entry_point=way, assignment=area).moved(Place.HAZARD, at), at)
+    for kind in (actions.Enter, actions.Leave):
+        scene.withdraw_proposals(kind, passport.name)
     return f"{passport.name} entered the hazard area" + (f" by {way}" if way else "")
 
 
@@ -138,6 +160,7 @@ def leave(scene: Scene, action: actions.Leave, at: float) -> str:
     if passport.place is not Place.HAZARD:
         raise Refused(f"{passport.name} is not in the hazard area.")
     put(scene, replace(passport, entry_point="").moved(Place.STAGING, at), at)
+    scene.withdraw_proposals(actions.Leave, passport.name)
     return f"{passport.name} left the hazard area" + (f" by {way}" if way else "")
 
 
@@ -157,52 +180,47 @@ def send_away(scene: Scene, passport: Passport, at: float) -> None:
         del roll_call.entries[passport.name]
     gone = replace(passport, assignment="", entry_point="", trouble=None).moved(Place.AWAY, at)
     put(scene, gone, at)
-    for kind in (actions.Release, actions.Assign, actions.SetCrew):
-        scene.withdraw_proposals(kind, passport.name)
+    scene.withdraw_proposals(object, passport.name)
+
+
+def set_radio(scene: Scene, action: actions.SetRadio, at: float) -> str:
+    passport = present(scene, action.unit)
+    put(scene, replace(passport, radio_failed=action.failed), at)
+    return f"{passport.name}'s radio " + ("has failed" if action.failed else "works")
 
 
 def set_role(scene: Scene, action: actions.SetRole, at: float) -> str:
-    passport, role = present(scene, action.unit), action.role
+    passport, role, area = present(scene, action.unit), action.role, tidy(action.area)
     if role is Role.COMMAND:
         return transfer_command(scene, actions.TransferCommand(action.unit), at)
-    if role is Role.SUPERVISOR and not passport.assignment:
+    if role is Role.SUPERVISOR and not (area or passport.assignment):
         raise Refused(f"Assign {passport.name} to the area that it will supervise first.")
-    if role is Role.ACCOUNTABILITY:
-        _check_outside(passport)
-    put(scene, replace(passport, role=role), at)
-    titles = {
+    if area:
+        move(scene, passport.name, area, at)
+    passport = replace(scene.passports[passport.name], role=role)
+    put(scene, passport, at)
+    scene.withdraw_proposals(actions.SetRole, passport.name)
+    return f"{passport.name} is {title(scene, passport, role)}"
+
+
+def title(scene: Scene, passport: Passport, role: Role) -> str:
+    return {
         Role.CREW: "a working crew",
+        Role.COMMAND: "Command",
         Role.RIC: f"the {scene.policy.team}",
-        Role.SUPERVISOR: f"the supervisor of {passport.assignment}",
+        Role.SUPERVISOR: f"the supervisor of {passport.assignment or 'its area'}",
         Role.ACCOUNTABILITY: "an accountability officer",
-    }
-    return f"{passport.name} is {titles[role]}"
-
-
-def _check_outside(passport: Passport) -> None:
-    """No PAR expects Command or an accountability officer, so neither may be inside."""
-    if passport.place is Place.HAZARD:
-        raise Refused(f"{passport.name} is in the hazard area. Bring it out first.")
-
-
-def deploy_ric(scene: Scene, action: actions.DeployRic, at: float) -> str:
-    passport, area = present(scene, action.unit), tidy(action.area)
-    if passport.lost:
-        raise Refused(f"{passport.name} is itself not accounted for. Send another crew.")
-    area = scene.spelling(area) or passport.assignment
-    put(scene, replace(passport, role=Role.RIC, assignment=area).moved(Place.HAZARD, at), at)
-    for alert in scene.alerts.of_kind(*RESCUES):
-        if alert.sounding:
-            scene.alerts.acknowledge(alert, at)
-    return f"{passport.name} deployed as {scene.policy.team}" + (f" to {area}" if area else "")
+    }[role]
 
 
 def transfer_command(scene: Scene, action: actions.TransferCommand, at: float) -> str:
+    """A company that has Command stays in every roll call for as long as it is inside."""
     passport = present(scene, action.unit)
     if passport.role is Role.COMMAND:
         raise Refused(f"{passport.name} already has command.")
-    _check_outside(passport)
     for former in scene.with_role(Role.COMMAND):
         put(scene, replace(former, role=Role.CREW), at)
-    put(scene, replace(passport, role=Role.COMMAND, assignment=""), at)
+    area = passport.assignment if passport.place is Place.HAZARD else ""
+    put(scene, replace(passport, role=Role.COMMAND, assignment=area), at)
+    scene.withdraw_proposals(actions.SetRole, passport.name)
     return f"{passport.name} has command. {summary(scene)}"

@@ -9,7 +9,6 @@ from par_voice.incident.events import (
     AlertKind,
     Elapsed,
     Event,
-    Place,
     Reminder,
     RollCallClosed,
     RollCallOpened,
@@ -128,12 +127,11 @@ class Announcer:
     def _closed(self, event: RollCallClosed) -> Utterance | None:
         """Never "all accounted for" once there is any reason to doubt it."""
         scene = self._incident.scene
-        passports, last = scene.passports.values(), scene.last_roll_call
+        passports = scene.passports.values()
         troubled = scene.alerts.of_kind(*RESCUES) or any(each.trouble for each in passports)
         if scene.open_roll_call or troubled:
             return None
-        working = {each.name for each in passports if each.expected or each.place is Place.HAZARD}
-        return wording.closed(event, everyone=last is not None and working <= last.entries.keys())
+        return wording.closed(event, self._incident)
 
 
 def _graver(one: Alert, other: Alert) -> bool:

@@ -82,13 +82,26 @@ def elapsed(seconds: float) -> Utterance:
     return Utterance(f"Elapsed time, {_span(seconds)}.")
 
 
-def closed(event: RollCallClosed, everyone: bool = True) -> Utterance:
+def closed(event: RollCallClosed, incident: Incident) -> Utterance:
+    """As things stand now, which may be worse than when the roll call closed."""
     if event.outstanding:
         text = f"Closed, without {_listed(event.outstanding)}."
         return Utterance(text, event.outstanding)
-    if not everyone:
-        return Utterance(f"Count complete, {people(event.people)}. Others were not asked.")
-    return Utterance(f"All accounted for, {people(event.people)}.")
+    if incident.all_accounted:
+        return Utterance(f"All accounted for, {people(event.people)}.")
+    if caveat := _caveat(incident):
+        return caveat
+    return Utterance(f"Count complete, {people(event.people)}. Others were not asked.")
+
+
+def _caveat(incident: Incident) -> Utterance | None:
+    """Who is not accounted for, though no roll call is waiting for them."""
+    scene = incident.scene
+    if stale := [name for name in scene.expected() if scene.is_stale(name)]:
+        return Utterance(f"A fresh count is needed from {_listed(stale)}.", tuple(stale))
+    if unlisted := scene.unlisted:
+        return Utterance(f"Check the screen for {_listed(unlisted)}.", tuple(unlisted))
+    return None
 
 
 def outstanding(incident: Incident) -> Utterance:
@@ -96,12 +109,16 @@ def outstanding(incident: Incident) -> Utterance:
     roll_call = incident.roll_call
     troubled = [unit for unit, passport in incident.passports.items() if passport.trouble]
     units = tuple(dict.fromkeys([*troubled, *(roll_call.outstanding if roll_call else ())]))
+    caveat = _caveat(incident)
     if not units:
-        return NO_ROLL_CALL
+        return caveat or NO_ROLL_CALL
     entries = roll_call.entries if roll_call else {}
     doubted = [unit for unit, entry in entries.items() if entry.status is Status.UNCONFIRMED]
     doubt = f" Unconfirmed: {_listed(doubted)}." if doubted else ""
-    return Utterance(f"Waiting for {_listed(units)}.{doubt}", units)
+    text = f"Waiting for {_listed(units)}.{doubt}"
+    if caveat:
+        return Utterance(f"{text} {caveat.text}", (*units, *caveat.units))
+    return Utterance(text, units)
 
 
 def status(incident: Incident) -> Utterance:

@@ -225,7 +225,7 @@ class TestPassportsByHand:
             do.Assign("Engine 9", "Vent"), do.Release(E5), do.Release(L8, "Gone"),
             do.Split(E3, (OKAFOR, LINDQVIST, REYES, TRAN)), do.Split(E3, (99,)), do.Rejoin(E3),
             do.MovePerson(E3, TRAN, E3), do.MovePerson(L8, 9, E3), do.TakeBack(E3, 1),
-            do.SetRole(E3, Role.ACCOUNTABILITY), do.TransferCommand(E3), do.MarkFound(E3),
+            do.TransferCommand(CHIEF), do.MarkFound(E3),
             do.StartPar(area="Basement"), do.EndAccountability("Done"), do.Undo(1),
         ],
         ids=repr,
@@ -347,9 +347,3 @@ def test_an_undo_gives_no_credit_back_to_a_crew_that_has_spoken_since():
     with pytest.raises(Refused, match="Engine 5 has changed"):
         ground.act(do.Undo(1), 30)
     assert ground.shown(E5) == "waiting"
-
-
-def test_command_inside_is_a_caution_since_no_par_expects_it():
-    ground = Fireground()
-    ground.act(do.Enter(CHIEF), 5)
-    assert "Inside, in a role that no PAR expects: Chief 6" in board(ground)["cautions"]

@@ -3,7 +3,7 @@
 import json
 from contextlib import suppress
 
-from hypothesis import HealthCheck, given, settings
+from hypothesis import HealthCheck, Phase, given, settings
 from hypothesis import strategies as st
 from pydantic import TypeAdapter
 
@@ -17,7 +17,11 @@ from par_voice.incident.status import board_json, event_json, replay_json
 from tests.incident.fireground import ASK_ALL, CHIEF, E3, E5, RIC, UNITS, Fireground
 
 SEEDED = settings(
-    derandomize=True, max_examples=120, deadline=None, suppress_health_check=list(HealthCheck)
+    derandomize=True,
+    max_examples=120,
+    deadline=None,
+    suppress_health_check=list(HealthCheck),
+    phases=[Phase.generate],  # shrinking a script takes minutes
 )
 ACTIONS = TypeAdapter(Action)
 ROSTER = (
@@ -146,12 +150,12 @@ def test_every_expected_unit_ends_accounted_for_or_alerted_on(script):
     ground = Fireground(ROSTER)
     list(play(ground, script))
     ground.run_out()
-    for roll_call in ground.roll_calls:
-        alarms = [a for a in ground.alerts if a.kind in ("deploy_ric", "mayday", "distress")]
-        # An alarm from a late transmission, or its echo, may be stamped just before the opening.
-        alarms = [a for a in alarms if a.at >= roll_call.opened_at - 20]
-        if not roll_call.reason:
-            assert set(roll_call.outstanding) <= {unit for a in alarms for unit in a.units}
+    alarms = [a for a in ground.alerts if a.kind in ("deploy_ric", "mayday", "distress")]
+    for roll_call in (each for each in ground.roll_calls if not each.reason):
+        for unit in roll_call.outstanding:
+            # An alarm from a late transmission, or its echo, may be stamped just before that.
+            earliest = roll_call.entries[unit].asked_at - 20
+            assert any(unit in alarm.units and alarm.at >= earliest for alarm in alarms)
 
 
 @SEEDED

@@ -59,7 +59,7 @@ def test_a_request_with_no_subject_is_to_the_unit_just_called_or_else_to_all():
 def test_it_closes_when_all_are_accounted_for_and_the_next_starts_from_nothing():
     ground = in_roll_call()
     ground.all_answer(20, but=[E3])
-    assert RollCallClosed(25, 1, people=12) in ground.say(25, par(E3, 3))
+    assert RollCallClosed(25, 1, people=12, all_accounted=True) in ground.say(25, par(E3, 3))
     ground.say(30, ASK_ALL)
     assert (len(ground.roll_calls), ground.accounted) == (2, set())
 
@@ -287,12 +287,6 @@ class TestTheLastWordStands:
         assert ground.status(E5) == "missing"
         ground.say(60, par(E5, 3))
         assert (ground.status(E5), ground.standing("deploy_ric")) == ("accounted", [])
-
-    def test_asking_again_says_so_when_old_answers_stand(self):
-        ground = in_roll_call()
-        ground.all_answer(20, but=[E5])
-        ground.say(900, ASK_ALL)
-        assert ground.raised("check") == [(900, CREWS - {E5})]
 
 
 class TestRadioIds:

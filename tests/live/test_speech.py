@@ -172,6 +172,8 @@ def everything_it_can_say():
         replace(alert, units=(), crews=()),
     ]
     open_, quiet = Post(REQUEST, "Engine 5 has a PAR of nine").incident, Post().incident
+    whole = Post(REQUEST, ENGINE, LADDER).incident
+    stale = Post(REQUEST, ENGINE, "The roof has collapsed", LADDER).incident
     return [
         *(each for each in vars(wording).values() if isinstance(each, Utterance)),
         *(
@@ -190,8 +192,8 @@ def everything_it_can_say():
         wording.started(open_),
         wording.greeting(None),
         wording.greeting(4),
-        wording.closed(RollCallClosed(9, 1, 7)),
-        wording.closed(RollCallClosed(9, 1, 3, units)),
+        *(wording.closed(RollCallClosed(9, 1, 7), each) for each in (quiet, whole, stale)),
+        wording.closed(RollCallClosed(9, 1, 3, units), quiet),
         wording.read_back_confirm("Ladder 6", 4),
         wording.read_back_close(units),
     ]

@@ -1,0 +1,149 @@
+"""Maydays, other calls for help, emergency flags and abandon orders."""
+
+from dataclasses import replace
+
+from par_voice.incident import (
+    answers,
+    benchmarks,
+    dues,
+    hearsay,
+    mayday_panel,
+    placing,
+    reports,
+    rules,
+    sound_alikes,
+)
+from par_voice.incident.alerts import FAINT
+from par_voice.incident.events import Alert, AlertKind
+from par_voice.incident.exchange import Said, Unplaced
+from par_voice.incident.mayday import Mayday
+from par_voice.incident.messages import Kind, Trigger
+from par_voice.incident.placing import Whose
+from par_voice.incident.rules import Word
+from par_voice.incident.scene import RESCUES, Scene
+from par_voice.incident.wording import listed
+
+
+def call_for_help(scene: Scene, said: Said) -> None:
+    message, word, exchange = said.message, said.word, said.exchange
+    whose, twins = placing.whose(scene, said), reports.twins_of(scene, said)
+    what = "mayday" if message.kind is Kind.MAYDAY else "call for help"
+    what = what.capitalize() if message.sure else f"Possible {what}"
+    who = str(replace(whose, units=(*whose.units, *twins))) or message.stranger or message.area
+    reason = f"{what}: {who or 'no call sign heard'}."
+    if message.faint:
+        answers.withdraw(scene, [*whose.units, *whose.others, *twins], word, what)
+        scene.alert(AlertKind.CHECK, word.at, whose.units, f"{reason} Play it.", FAINT, word.clip)
+        return
+
+    for unit in whose.units:
+        if message.sure:
+            rules.lose(scene, unit, word, what, stop_clock=False)
+        else:
+            answers.suspect(scene, [unit], word, what)
+    answers.suspect(scene, whose.others, word, f"The {what.lower()} could be its own")
+    kind = AlertKind.MAYDAY if message.kind is Kind.MAYDAY and message.sure else AlertKind.DISTRESS
+    mayday = _same_emergency(scene, said, whose)
+    if mayday and whose.unit and mayday.unit is None:
+        place(scene, scene.alerts.all[mayday.alert - 1], whose, word)
+    if not (mayday and message.readback and mayday.kind in (kind, "mayday")):  # mere talk of it
+        if whose.presumed:  # it may be a second crew's, so it sounds again if it was silenced
+            silenced = [a for a in scene.alerts.of_kind(kind) if not a.sounding]
+            scene.alerts.resolve_all([a.id for a in silenced if a.units == whose.units], word.at)
+        alert = scene.alert(kind, word.at, whose.units, reason, message.stranger or "", word.clip)
+        mayday = mayday_panel.note(scene, mayday.id if mayday else None, alert, whose, word)
+        if not message.stranger and (whose.presumed or whose.unit is None):
+            exchange.unplaced = Unplaced(alert, word.at, replied=message.readback)
+        if kind is AlertKind.MAYDAY:
+            benchmarks.emergency(scene, AlertKind.MAYDAY, word)
+        elif message.sure:
+            dues.trigger(scene, Trigger.MISSING_FIREFIGHTER, word.at, clip=word.clip)
+    exchange.mayday, exchange.mayday_has_floor = mayday.id, True
+    if whose.unit:
+        sound_alikes.warn(scene, whose.unit, twins, word)
+        hearsay.not_checked_in(scene, whose.unit, word)
+
+
+def _same_emergency(scene: Scene, said: Said, whose: Whose) -> Mayday | None:
+    """The mayday that this call repeats or adds to. Another crew's has a record of its own."""
+    message, running = said.message, placing.running_mayday(scene, said.exchange, said.word.at)
+    active = [mayday for mayday in scene.maydays.values() if mayday.active]
+    if message.stranger:
+        causes = {mayday.id: scene.alerts.all[mayday.alert - 1].cause for mayday in active}
+        return next((mayday for mayday in active if causes[mayday.id] == message.stranger), None)
+    if whose.unit:
+        if own := [mayday for mayday in active if mayday.unit == whose.unit]:
+            return own[0]
+        unplaced = said.exchange.unplaced
+        named_at_last = running and running.unit is None and unplaced is not None
+        return running if named_at_last else None
+    if whose.units:
+        return next((m for m in active if set(whose.units) <= set(m.could_be)), None)
+    if message.readback:
+        return running or (active[-1] if active else None)
+    return running if running and running.unit is None else None
+
+
+def place(scene: Scene, alarm: Alert, whose: Whose, word: Word) -> Alert:
+    """An alarm has found its unit, so it is raised anew with all that rescuers need."""
+    what = "No PAR" if alarm.kind is AlertKind.DEPLOY_RIC else alarm.reason.partition(":")[0]
+    for unit in whose.units:
+        rules.lose(scene, unit, word, what, stop_clock=alarm.kind is AlertKind.DEPLOY_RIC)
+    mayday = next((m for m in scene.standing_maydays if alarm.id in m.alerts), None)
+    scene.alerts.resolve_all(mayday.alerts if mayday else [alarm.id], word.at)
+    kind = AlertKind(mayday.kind) if mayday else alarm.kind
+    what = "Mayday" if kind is AlertKind.MAYDAY else what
+    cause = alarm.cause if kind is AlertKind.DEPLOY_RIC else ""
+    alert = scene.alert(
+        kind, word.at, whose.units, f"{what}: {whose}.", cause, alarm.clip, alarm.words
+    )
+    if mayday:
+        mayday_panel.note(scene, mayday.id, alert, replace(whose, others=alarm.units), word)
+    return alert
+
+
+def clear_of_suspicion(scene: Scene, units: list[str], at: float) -> None:
+    """An alarm has proved to be another's. These crews still owe a PAR."""
+    named = {unit for alert in scene.alerts.of_kind(*RESCUES) for unit in alert.units}
+    for passport in (scene.passports[unit] for unit in units if unit in scene.passports):
+        marked = any(tag.missing for tag in passport.tags)
+        if passport.lost and passport.name not in named and not marked:
+            rules.find(scene, passport.name, at, "The alarm was another crew's: take its PAR")
+
+
+def concern(scene: Scene, said: Said) -> None:
+    """Somebody is asking after a crew or one of its people, and nobody is said to be missing."""
+    whose = placing.whose(scene, said)
+    units = [*whose.units, *whose.others]
+    units = [unit for unit in units if not scene.passports[unit].is_command_alone]
+    if said.message.faint:
+        units = list(filter(scene.is_good, units))
+    if units:
+        answers.suspect(scene, units, said.word, "Somebody has asked after it")
+        answers.check(scene, units, said.word, f"Somebody has asked after {listed(units)}.")
+
+
+def emergency_button(scene: Scene, said: Said) -> None:
+    """The flag marks a whole call, replies and all, so it changes no unit's line."""
+    radio, word = said.transmission.radio, said.word
+    owner = scene.owner_of(radio)
+    units = [owner.name] if owner and not owner.is_command_alone else []
+    for unit in units:
+        rules.cloud(scene, unit, word.at, "Emergency flag")
+    whose = f" on {owner.name}'s radio" if owner else f" on radio {radio}" if radio else ""
+    scene.alert(AlertKind.DISTRESS, word.at, units, f"Emergency flag{whose}.", "flag", word.clip)
+
+
+def evacuation(scene: Scene, said: Said) -> None:
+    word = said.word
+    if said.message.sure:
+        abandon(scene, word)
+    else:
+        cause = FAINT if word.faint else "evacuation"
+        scene.alert(AlertKind.CHECK, word.at, [], "Possible order to abandon.", cause, word.clip)
+
+
+def abandon(scene: Scene, word: Word) -> Alert:
+    alert = scene.alert(AlertKind.EVACUATION, word.at, [], "Abandon the building.", clip=word.clip)
+    benchmarks.emergency(scene, AlertKind.EVACUATION, word)
+    return alert
