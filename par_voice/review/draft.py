@@ -27,7 +27,7 @@ def candidates(review: Review) -> list[Candidate]:
     voices = Voices(Roster(), review.grammar)
     heard: dict[str, list[Transmission]] = defaultdict(list)
     said: dict[str, list[Message]] = defaultdict(list)
-    for transmission in review.incident.transmissions:
+    for transmission in review.traffic:
         for name in sorted(voices.call_signs(transmission)):
             heard[name].append(transmission)
         for message in transmission.messages:

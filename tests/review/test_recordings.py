@@ -35,7 +35,7 @@ def ends(review):
 
 
 def statuses(review):
-    return {unit: entry.status for unit, entry in review.incident.roll_calls[-1].entries.items()}
+    return {unit: entry.status for unit, entry in review.roll_calls[-1].entries.items()}
 
 
 def local(seconds, layout):
