@@ -25,6 +25,8 @@ _SMOOTHING = 5  # frames; a median, so that a click vanishes and an edge stays w
 _STEADY = 3.0  # dB: the most that any band of an idle channel wavers
 _DIFFERENT = 4.5  # dB: the least that counts as a change
 _REMEMBERED = 30 * FRAMES_A_SECOND
+_HUSHED = -45.0  # dB: a hum is no louder than this
+_CARRIER = 15.0  # dB by which a held key's hiss is louder than a closed squelch
 
 
 class Meter:
@@ -69,29 +71,66 @@ class _Sound:
         return np.asarray((np.abs(levels - self.levels) < self.tolerance).all(axis=-1))
 
 
+@dataclass(frozen=True)
+class _Hum:
+    """What a closed squelch leaves. Compression punches holes in it, so only its top is steady."""
+
+    loudness: float
+    top: Levels
+
+    @classmethod
+    def of(cls, levels: Levels) -> "_Hum | None":
+        loud = loudness(levels)
+        if loud.max() > _HUSHED or loud.std() > _STEADY / 2:
+            return None
+        middle, high = np.percentile(levels, (50, 90), axis=0)
+        if (high - middle).max() > _DIFFERENT:
+            return None
+        return cls(float(loud.mean()), high + _DIFFERENT)
+
+    def matches(self, levels: Levels) -> NDArray[np.bool_]:
+        near = np.abs(loudness(levels) - self.loudness) < _DIFFERENT
+        return np.asarray(near & (levels < self.top).all(axis=-1))
+
+
 class Idle:
     """The steady sounds heard lately. There may be several: a held key's hiss is one too."""
 
     def __init__(self) -> None:
         self._sounds: list[_Sound] = []
+        self._hum: _Hum | None = None  # never forgotten: a busy channel seldom rests long enough
+        self._hum_heard_at = 0
 
     @property
     def frames_to_learn(self) -> int:
         """Once idle is known, a pause inside a transmission must not pass for a new idle."""
-        return round((1.4 if self._sounds else 0.6) * FRAMES_A_SECOND)
+        return round((1.4 if self._sounds or self._hum else 0.6) * FRAMES_A_SECOND)
 
     @property
     def loudness(self) -> float:
-        return max((float(loudness(sound.levels)) for sound in self._sounds), default=_SILENCE)
+        hum = self._hum.loudness if self._hum else _SILENCE
+        return max([hum, *(float(loudness(sound.levels)) for sound in self._sounds)])
 
     def matches(self, levels: Levels) -> NDArray[np.bool_]:
         idle = np.asarray((levels < _SILENCE + _DIFFERENT).all(axis=-1))
         for sound in self._sounds:
             idle |= sound.matches(levels)
-        return idle
+        return idle | self._hum.matches(levels) if self._hum else idle
+
+    def is_carrier(self, loud: float, frame: int) -> bool:
+        """Whether idle at this level is a held key's hiss, on a channel that has a squelch."""
+        lately = frame - self._hum_heard_at < _REMEMBERED
+        return self._hum is not None and lately and loud > self._hum.loudness + _CARRIER
 
     def learn(self, levels: Levels, frame: int) -> bool:
         """Take these frames for idle if they are steady. True if that sound is a new one."""
+        if self._hum and (known := self._hum.matches(levels)).any():
+            self._hum_heard_at = frame
+            if known.all():
+                return False
+        if hum := _Hum.of(levels):
+            self._hum, self._hum_heard_at = hum, frame
+            return True
         spread = levels.std(axis=0)
         if spread.max() > _STEADY:
             return False

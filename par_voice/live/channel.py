@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from par_voice.audio.cutter import Burst, Cutter
+from par_voice.audio.burst import Burst
+from par_voice.audio.cutter import KEY_UP_PAUSE, Cutter
 from par_voice.audio.sound import RATE, Samples
 from par_voice.live.clock import Clock
 from par_voice.live.sources import Input, Sound
@@ -32,6 +33,7 @@ class KeyUp:
     samples: Samples
     radio: str | None = None
     emergency: bool = False  # that radio's button was pressed. There may be no samples
+    goes_on: bool = False  # the channel's next key-up is more of this one
 
     @property
     def duration(self) -> float:
@@ -47,8 +49,9 @@ class Channel:
         self.level = decibels(np.zeros(0, np.float32))
         self._clock = clock
         self._sets_pace = sets_pace
-        self._stopped = _PACKETS_STOPPED if input.direct and not pipe else _STOPPED
-        self._cutter = Cutter()
+        trunked = input.direct and not pipe
+        self._stopped = _PACKETS_STOPPED if trunked else _STOPPED
+        self._cutter = Cutter(KEY_UP_PAUSE) if trunked else Cutter()
         self._origin = clock.now()  # when the cutter's stream began, were there no gaps in it
         self._quiet_from = self._origin
         self._fed = 0
@@ -114,12 +117,14 @@ class Channel:
     def _key_ups(self, bursts: list[Burst]) -> list[KeyUp]:
         key_ups = []
         for burst in bursts:
-            self.watchdog.judge(burst.samples, self._clock.ticker())
+            if len(burst.samples):
+                self.watchdog.judge(burst.samples, self._clock.ticker())
             self.last_busy = self._clock.ticker()
             start = round(max(self._origin + burst.start, self._quiet_from), 2)
             at = self._quiet_from = max(
                 start, round(min(self._origin + burst.end, self.position), 2)
             )
             tick = self.arrived - (self.position - at)
-            key_ups.append(KeyUp(self.input, start, at, tick, burst.samples, self._radio))
+            marks = burst.radio or self._radio, burst.emergency, burst.goes_on
+            key_ups.append(KeyUp(self.input, start, at, tick, burst.samples, *marks))
         return key_ups

@@ -23,6 +23,8 @@ _PROOF = 1.4  # seconds: long enough for speech to get through both sound cards'
 def hear(
     samples: Samples, over: Sequence[Played], channel: Channel, recogniser: Recogniser
 ) -> Reading:
+    if not len(samples):
+        return Reading("")
     loudest = decibels(samples)
     for played in over:
         if (cleaned := without_echo(samples, played.samples)) is not None:

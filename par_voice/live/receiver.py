@@ -1,5 +1,6 @@
 """All of the station's sources and channels, as one."""
 
+import math
 from collections.abc import Callable, Sequence
 
 from par_voice.live.channel import Channel, KeyUp
@@ -21,7 +22,7 @@ class Receiver:
         """The clock starts with a pipe's first sample, if that is prompt, as a replay's does."""
         for source in self.sources:
             source.start(wake)
-        if self._sets_pace(self.sources[0]):
+        if self.sources and self._sets_pace(self.sources[0]):
             self.sources[0].begun.wait(_FIRST_SAMPLE)
         self._clock.start(time())
         for source in self.sources:
@@ -34,11 +35,11 @@ class Receiver:
 
     @property
     def settled(self) -> float:
-        return min(each.settled for each in self.channels.values())
+        return min((each.settled for each in self.channels.values()), default=math.inf)
 
     @property
     def ended(self) -> bool:
-        return all(source.ended for source in self.sources)
+        return bool(self.sources) and all(source.ended for source in self.sources)
 
     def receive(self, room: bool) -> list[KeyUp]:
         """Take in what has come. Without `room`, sound that is ahead of its time must wait."""

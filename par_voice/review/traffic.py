@@ -8,7 +8,8 @@ from itertools import count, pairwise
 
 import numpy as np
 
-from par_voice.audio.cutter import Burst, Cutter
+from par_voice.audio.burst import Burst
+from par_voice.audio.cutter import KEY_UP_PAUSE, Cutter
 from par_voice.audio.decode import Warn, read_blocks
 from par_voice.audio.idle import FRAME, Meter, loudness
 from par_voice.audio.sound import RATE, Samples, joined
@@ -18,8 +19,6 @@ from par_voice.review.review import Gap
 
 # An archive's name gives only the minute, so files within one of each other run on.
 _RUNS_ON = 60.0
-# Within what a recorder calls one key-up, a pause is not the end.
-_KEY_UP_PAUSE = 1.3
 _QUIET = 25  # dB under the loudest sound nearby
 
 
@@ -33,6 +32,7 @@ class Sound:
     channel: str
     radio: str | None = None
     emergency: bool = False
+    goes_on: bool = False  # the channel's next sound is more of the same key-up
 
 
 class Traffic:
@@ -113,7 +113,8 @@ class Traffic:
 
     def _sound(self, recording: Recording, burst: Burst, offset: float, radio: str | None) -> Sound:
         channel = self._channel[recording.path]
-        return Sound(burst.start + offset, burst.end + offset, burst.samples, channel, radio)
+        start, end, radio = burst.start + offset, burst.end + offset, burst.radio or radio
+        return Sound(start, end, burst.samples, channel, radio, burst.emergency, burst.goes_on)
 
     def _continuous(self, run: list[Recording]) -> Iterator[Sound]:
         cutter, fed, offset = Cutter(), 0.0, run[0].start
@@ -168,7 +169,7 @@ class Traffic:
             if key_up.repeat:
                 continue
             offset = max(key_up.start, clock)
-            for burst in _cut(blocks, Cutter(_KEY_UP_PAUSE)):
+            for burst in _cut(blocks, Cutter(KEY_UP_PAUSE)):
                 clock = offset + burst.end
                 yield self._sound(recording, burst, offset, key_up.radio)
 

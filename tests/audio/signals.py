@@ -3,6 +3,7 @@
 import av
 import numpy as np
 
+from par_voice.audio.cutter import Cutter
 from par_voice.audio.sound import RATE
 
 
@@ -24,6 +25,38 @@ def noise(seconds, decibels, seed=0):
 
 def silence(seconds):
     return np.zeros(round(seconds * RATE), np.float32)
+
+
+def beep(seconds, hertz=880):
+    time = np.arange(round(seconds * RATE)) / RATE
+    return (0.2 * np.sin(2 * np.pi * hertz * time)).astype(np.float32)
+
+
+def mdc_block(data, crc=None):
+    """The 112 bits of MDC-1200 that carry these four bytes, which are given in hex."""
+    check = 0
+    for bit in np.unpackbits(np.frombuffer(bytes.fromhex(data), np.uint8), bitorder="little"):
+        check = (check >> 1) ^ (0x8408 * ((check ^ int(bit)) & 1))
+    whole = bytes.fromhex(data) + (crc or check ^ 0xFFFF).to_bytes(3, "little")
+    bits = np.unpackbits(np.frombuffer(whole, np.uint8), bitorder="little")
+    parity = np.convolve(bits, [1, 0, 1, 0, 0, 1, 1])[:56] % 2
+    return np.concatenate([bits, parity]).reshape(16, 7).T.ravel()
+
+
+def mdc(data, crc=None, wrong=(), speed=1):
+    block = mdc_block(data, crc)
+    block[list(wrong)] ^= 1
+    start = np.unpackbits(np.frombuffer(bytes.fromhex("55" * 7 + "07092A446F"), np.uint8))
+    hertz = np.where(np.diff(np.concatenate([start, block]), prepend=0), 1800, 1200)
+    bit_times = np.arange(0, len(hertz), 1200 * speed / RATE)
+    turns = np.interp(bit_times, np.arange(len(hertz) + 1), np.append(0, hertz.cumsum()) / 1200)
+    return (0.2 * np.sin(2 * np.pi * turns)).astype(np.float32)
+
+
+def cut(samples, block=RATE):
+    cutter = Cutter()
+    blocks = (samples[start : start + block] for start in range(0, len(samples), block))
+    return [burst for each in blocks for burst in cutter.feed(each)] + cutter.flush()
 
 
 def save(path, sides, rate=RATE, codec="pcm_s16le", tags=None):
