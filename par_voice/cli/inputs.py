@@ -6,7 +6,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from par_voice.errors import BadInput
-from par_voice.live.device import open_devices
+from par_voice.live import sound_card
+from par_voice.live.device import open_devices, split_side
 from par_voice.live.simplestream import Simplestream
 from par_voice.live.sources import Input, Pipe, Source
 
@@ -46,8 +47,18 @@ def stream_source(address: str, talkgroups: Sequence[str], orders: bool) -> Sour
     return Simplestream(address, names, orders)
 
 
-def all_sources(others: list[Source], devices: Sequence[tuple[Input, str]]) -> list[Source]:
-    sources = [*open_devices(devices), *others]
+def with_key(option: str) -> str:
+    """A `--device` option as it should be remembered: for the very device that it means now."""
+    name, text = named(option) if "=" in option else (option, option)
+    wanted, side = split_side(text)
+    key = sound_card.find(wanted, "input").key
+    return f"{name}={key}:{side}" if side else f"{name}={key}"
+
+
+def all_sources(
+    others: list[Source], devices: Sequence[tuple[Input, str]], patient: bool = False
+) -> list[Source]:
+    sources = [*open_devices(devices, patient), *others]
     names = Counter(input.name for source in sources for input in source.inputs)
     for name, count in names.items():
         if count > 1:

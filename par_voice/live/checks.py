@@ -18,6 +18,7 @@ from par_voice.files.roster import read_roster
 from par_voice.incident.call_signs import sound_alike
 from par_voice.incident.roster import Role, Roster
 from par_voice.live import sound_card, watchdog
+from par_voice.live.device_choice import Direction
 from par_voice.live.sources import Sound, Source
 from par_voice.live.synthesiser import NoVoice, synthesise
 from par_voice.live.voice import Loudspeaker, tone
@@ -34,7 +35,7 @@ class Finding:
     text: str
 
 
-def devices(direction: sound_card.Direction) -> Finding:
+def devices(direction: Direction) -> Finding:
     check = f"{direction}s"
     try:
         found = sound_card.devices(direction)
@@ -110,9 +111,9 @@ def voice(speaker: str) -> Iterator[Finding]:
     except NoVoice as error:
         yield Finding("voice", "failed", str(error))
     try:
-        Loudspeaker(speaker).play(joined(sounds), lambda: None, threading.Event())
+        Loudspeaker.chosen(speaker).play(joined(sounds), lambda: None, threading.Event())
         yield Finding("speaker", "ok", "The alarm tone was played. Did you hear it?")
-    except NoVoice as error:
+    except (NoVoice, BadInput) as error:
         yield Finding("speaker", "failed", str(error))
 
 

@@ -1,6 +1,5 @@
 """A sound device as a source: the whole of it, or its left and right as two channels."""
 
-import os
 import subprocess
 import threading
 from collections.abc import Iterator, Sequence
@@ -8,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from par_voice.errors import BadInput
 from par_voice.journal.moment import uptime
 from par_voice.live import sound_card
+from par_voice.live.device_choice import choose
 from par_voice.live.sources import Input, Pcm, Sound, Source, Trouble
 
 SIDES = ("left", "right")
@@ -17,7 +17,7 @@ _HUNG = 6.0  # seconds without a sample before the recorder is killed and starte
 
 
 class SoundDevice(Source):
-    def __init__(self, device: str, taps: Sequence[tuple[Input, str]]) -> None:
+    def __init__(self, device: sound_card.Held, taps: Sequence[tuple[Input, str]]) -> None:
         """Each tap is an input and the side that it takes: one of SIDES, or "" for mono."""
         super().__init__(*(input for input, _ in taps))
         self._device = device
@@ -44,18 +44,21 @@ class SoundDevice(Source):
 
     def _record(self, child: "subprocess.Popen[bytes]") -> Iterator[Sound | Trouble]:
         assert child.stdout
-        output = child.stdout.fileno()
-        first = b""
-        while (byte := os.read(output, 1)) not in (b"\n", b""):
-            first += byte
+        first = child.stdout.readline()
         if not first.strip().isdigit():
-            cause = first.decode(errors="replace").strip() or "no answer"
+            cause = first.decode(errors="replace").strip().rstrip(".") or "no answer"
             yield Trouble(f"its device will not open ({cause})")
             return
         pcm = Pcm(int(first), self._channels)
-        while data := os.read(output, 1 << 16):
+        size = 1 + pcm.rate // sound_card.BLOCKS_A_SECOND * self._channels * 2
+        while len(block := child.stdout.read(size)) == size:
             self._last_sample = uptime()
-            sides = pcm.feed(data)
+            if block[0]:
+                self.warn(
+                    f"Some sound from '{self._device.key}' was lost, as this computer was too "
+                    "busy to take it. Close other programs."
+                )
+            sides = pcm.feed(block[1:])
             for input, side in zip(self.inputs, self._sides, strict=True):
                 yield Sound(input, sides[side])
         yield Trouble("its device has stopped or been unplugged")
@@ -72,21 +75,22 @@ def split_side(wanted: str) -> tuple[str, str]:
     return (device, side.lower()) if side.lower() in SIDES else (wanted, "")
 
 
-def open_devices(wanted: Sequence[tuple[Input, str]]) -> list[Source]:
-    """One source for each device, however many inputs name it or a side of it."""
-    taps: dict[sound_card.Device, list[tuple[Input, str]]] = {}
-    names = {}
+def open_devices(wanted: Sequence[tuple[Input, str]], patient: bool = False) -> list[Source]:
+    """One source for each device, however many inputs name it or a side of it.
+
+    With `patient`, each name is a device's key, and one that is not plugged in is waited for.
+    """
+    present = sound_card.devices("input") if wanted and not patient else []
+    taps: dict[str, list[tuple[Input, str]]] = {}
     for input, text in wanted:
-        name, side = split_side(text)
-        device = sound_card.find(name, "input")
-        taken = [other for _, other in taps.setdefault(device, [])]
-        if side and device.channels < 2:
-            raise BadInput(f"'{device.name}' is mono: it has no {side} side.")
+        key, side = split_side(text)
+        if not patient:
+            device = choose(key, present, "input")
+            if side and device.channels < 2:
+                raise BadInput(f"'{device.name}' is mono: it has no {side} side.")
+            key = device.key
+        taken = [other for _, other in taps.setdefault(key, [])]
         if taken and (not side or side in taken or "" in taken):
-            raise BadInput(
-                f"'{device.name}' is given twice. Add :left to one, :right to the other."
-            )
-        taps[device].append((input, side))
-        # A replugged device comes back under another number.
-        names[device] = device.name if name.isdecimal() or not name else name
-    return [SoundDevice(names[device], each) for device, each in taps.items()]
+            raise BadInput(f"'{key}' is given twice. Add :left to one, :right to the other.")
+        taps[key].append((input, side))
+    return [SoundDevice(sound_card.hold(key, "input"), each) for key, each in taps.items()]

@@ -36,6 +36,8 @@ class Health:
         for input, channel in self.receiver.channels.items():
             if input.traffic and (warning := channel.watchdog.warning(tick)):
                 yield input.name + warning, f"{input.name} {warning}."
+        for source in self.receiver.sources:
+            yield from ((warning, warning) for warning in source.warnings)
         if (behind := self.backlog.seconds) > _SHOWN_BACKLOG:
             yield "backlog", f"{len(self.backlog)} waiting to be recognised, {behind:.0f} s behind."
         if self.journal.trouble:

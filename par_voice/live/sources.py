@@ -13,6 +13,8 @@ import numpy as np
 from par_voice.audio.sound import RATE, Resampler, Samples
 from par_voice.journal.moment import uptime
 
+_SHOWN = 120.0  # seconds for which a warning stands once its cause has passed
+
 
 @dataclass(frozen=True)
 class Input:
@@ -50,6 +52,7 @@ class Source(ABC):
         self.stopping = threading.Event()
         self.begun = threading.Event()
         self._done = False
+        self._warned: dict[str, float] = {}
         # With the time of arrival. A source that can hurry is made to wait instead.
         self._queue: queue.Queue[tuple[float, Sound | Trouble]] = queue.Queue(8 * self.may_hurry)
 
@@ -65,6 +68,13 @@ class Source(ABC):
             return self._queue.get_nowait()
         except queue.Empty:
             return None
+
+    def warn(self, text: str) -> None:
+        self._warned[text] = uptime()
+
+    @property
+    def warnings(self) -> list[str]:
+        return [text for text, at in self._warned.copy().items() if uptime() - at < _SHOWN]
 
     @property
     def ended(self) -> bool:

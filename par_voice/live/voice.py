@@ -52,15 +52,21 @@ class Player(Protocol):
 
 @dataclass(frozen=True)
 class Loudspeaker:
-    device: str = ""
+    device: sound_card.Held | str  # a name is looked up at each use
 
     @classmethod
-    def chosen(cls, wanted: str) -> "Loudspeaker":
-        """The output that `wanted` means now, or the default one. Raises BadInput."""
-        return cls(sound_card.find(wanted, "output").name)
+    def chosen(cls, wanted: str, patient: bool = False) -> "Loudspeaker":
+        """Holds the output that `wanted` means now, so that no alarm strays into a new adapter.
+
+        Raises BadInput if there is none, unless it is `patient` and `wanted` is a device's key.
+        """
+        key = wanted if patient and wanted else sound_card.find(wanted, "output").key
+        return cls(sound_card.hold(key, "output"))
 
     def play(self, samples: Samples, began: Callable[[], None], cut: threading.Event) -> None:
         limit = uptime() + len(samples) / RATE + _PLAYER_GRACE
+        if isinstance(self.device, str):
+            return self.chosen(self.device).play(samples, began, cut)
         with sound_card.start("play", self.device, RATE) as child, ThreadPoolExecutor(1) as pool:
             last_words = pool.submit(self._feed, child, samples, began)
             while not last_words.done() and uptime() < limit and not cut.wait(0.05):
