@@ -9,7 +9,10 @@ from typing import TypedDict, cast
 
 from par_voice.errors import BadInput
 
-__all__ = ["Alert", "Answer", "BadInput", "Message", "Replay", "RollCall", "Transmission", "replay"]
+__all__ = [
+    "Alert", "Answer", "BadInput", "Finding", "Message", "Replay", "RollCall", "Transmission",
+    "replay",
+]  # fmt: skip
 
 # Unless it finds this when it is imported, onnxruntime keeps a device ID and reports to Microsoft.
 environ.setdefault("ORT_DISABLE_TELEMETRY", "1")
@@ -33,6 +36,7 @@ class Answer(TypedDict):
     count: int | None
     at: float | None
     basis: str | None
+    stale: bool
 
 
 class RollCall(TypedDict):
@@ -48,10 +52,20 @@ class Alert(TypedDict):
     text: str
 
 
+class Finding(TypedDict):
+    kind: str
+    grade: str
+    at: float | None
+    title: str
+    detail: str
+    units: list[str]
+
+
 class Replay(TypedDict):
     transmissions: list[Transmission]
     roll_calls: list[RollCall]
     alerts: list[Alert]
+    findings: list[Finding]
     warnings: list[str]
 
 
@@ -68,12 +82,16 @@ def replay(
     """
     # Every command imports this module, so it must not bring in the whole product.
     from par_voice.files.policy import read_policy
-    from par_voice.files.roster import read_roster
+    from par_voice.files.roster import read_riding_list
+    from par_voice.review.document import whole_document
+    from par_voice.review.replay import Options
     from par_voice.review.replay import replay as play
 
+    riding_list = None if roster is None else read_riding_list(Path(roster))
     review = play(
         [Path(path) for path in (first, *others)],
-        None if roster is None else read_roster(Path(roster)),
+        riding_list.roster if riding_list else None,
         read_policy(policy if isinstance(policy, str) else Path(policy)),
+        Options(doubts=riding_list.doubts if riding_list else ()),
     )
-    return cast(Replay, review.document())
+    return cast(Replay, whole_document(review))

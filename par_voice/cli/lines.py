@@ -10,6 +10,7 @@ from par_voice.incident.events import (
     AlertChanged,
     AlertKind,
     Event,
+    Marked,
     Proposed,
     RollCallClosed,
     RollCallOpened,
@@ -27,6 +28,11 @@ STATUS_STYLES = {
     Status.ACCOUNTED: "green",
     Status.MISSING: "bold red",
 }
+
+
+def status_words(status: Status, stale: bool) -> tuple[str, str]:
+    """What to call an answer, and its style. A stale one must not look good."""
+    return ("stale", "yellow") if stale else (status, STATUS_STYLES[status])
 
 
 def stamped(at: float, *parts: tuple[str, str]) -> Text:
@@ -77,14 +83,21 @@ def line(event: Event, channels: bool = False) -> Text | None:
             return stamped(event.at, (f"  Roll call {opened}: {', '.join(event.units)}", "bold"))
         case StatusChanged() if event.status is not Status.WAITING or event.why:
             detail = ", ".join(str(each) for each in (event.count, event.basis, event.why) if each)
-            text = f"  {event.unit} {event.status}" + (f" ({detail})" if detail else "")
-            return stamped(event.at, (text, STATUS_STYLES[event.status]))
-        case RollCallClosed(outstanding=()):
+            status, style = status_words(event.status, event.stale)
+            text = f"  {event.unit} {status}" + (f" ({detail})" if detail else "")
+            return stamped(event.at, (text, style))
+        case RollCallClosed(all_accounted=True):
             text = f"  Roll call closed: all accounted for, {event.people} in all"
             return stamped(event.at, (text, "bold green"))
+        case RollCallClosed(outstanding=(), stale=()):
+            text = f"  Roll call closed: the crews that were asked have PAR, {event.people} in all"
+            return stamped(event.at, (text, "bold"))
+        case RollCallClosed(outstanding=()):
+            text = f"  Roll call closed on stale answers from {', '.join(event.stale)}"
+            return stamped(event.at, (text, "bold yellow"))
         case RollCallClosed():
             text = f"  Roll call closed without {', '.join(event.outstanding)}"
             return stamped(event.at, (text, "bold red"))
-        case Acted() | Proposed():
+        case Acted() | Proposed() | Marked():
             return stamped(event.at, (f"  {event.text}", "blue"))
     return None

@@ -3,7 +3,6 @@
 import json
 import time
 from contextlib import suppress
-from dataclasses import asdict
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -52,7 +51,7 @@ Pattern = Annotated[
     _option("--pattern", "TEXT", _CHOOSE, "The files' names, as in '%Y%m%d %H%M%S {talkgroup}'."),
 ]
 Report = Annotated[Path | None, _option("--report", "FILE.html", _WRITE, "The review, as a page.")]
-Csv = Annotated[Path | None, _option("--csv", "DIR", _WRITE, "roll_calls.csv and traffic.csv.")]
+Csv = Annotated[Path | None, _option("--csv", "DIR", _WRITE, "Roll calls, traffic and people.")]
 Draft = Annotated[
     Path | None, _option("--draft", "FILE.csv", _WRITE, "A roster of the call signs heard.")
 ]
@@ -93,11 +92,12 @@ def replay(
     par-voice replay INCIDENT_FOLDER --board
     """
     from par_voice.cli import replay_view as view
+    from par_voice.cli.roster import load_riding_list
     from par_voice.files.policy import read_policy
-    from par_voice.files.roster import read_roster
     from par_voice.journal.reader import is_incident
     from par_voice.review import replay as replaying
     from par_voice.review.choice import Choice
+    from par_voice.review.document import whole_document
 
     journalled = is_incident(inputs[0])
     if not (roster or journalled) and (report or csv or board):
@@ -107,17 +107,21 @@ def replay(
         )
     if journalled and (roster or policy != "default"):
         warn(f"{inputs[0]} is replayed with the roster and the policy that it ran with.")
-    units, rules = read_roster(roster) if roster else None, read_policy(policy)
+    riding_list = load_riding_list(roster) if roster and not journalled else None
+    units, doubts = (riding_list.roster, riding_list.doubts) if riding_list else (None, ())
+    rules = read_policy(policy)
     _check_outputs(report, csv, draft)
     with view.progress_bar("Listening") as progress:
         choice = Choice(tuple(talkgroups or ()), since, until, pattern)
         keep_audio = bool(report or board)
-        options = replaying.Options(choice, phrases or (), engine, model, keep_audio, progress)
+        options = replaying.Options(
+            choice, phrases or (), engine, model, keep_audio, progress, doubts
+        )
         review = replaying.replay(inputs, units, rules, options)
-    for warning in review.warnings:
+    for warning in review.warnings[len(doubts) :]:  # the doubts have been shown
         warn(warning)
     if as_json:
-        print(json.dumps(_document(review)), flush=True)
+        print(json.dumps(whole_document(review)), flush=True)
     else:
         view.show(review, drafted=draft is not None)
     _write(review, report, csv, draft)
@@ -137,17 +141,6 @@ def _check_outputs(report: Path | None, csv: Path | None, draft: Path | None) ->
         check_writable(path)
 
 
-def _document(review: "Review") -> dict[str, Any]:
-    from par_voice.review.draft import candidates, draft_roster
-    from par_voice.review.findings import findings
-
-    if review.has_roster:
-        return {**review.document(), "findings": [asdict(each) for each in findings(review)]}
-    found = candidates(review)
-    call_signs = [asdict(each) for each in found]
-    return {**review.document(), "call_signs": call_signs, "draft_roster": draft_roster(found)}
-
-
 def _write(review: "Review", report: Path | None, csv: Path | None, draft: Path | None) -> None:
     from par_voice.cli import replay_view as view
     from par_voice.review.draft import candidates, draft_roster
@@ -160,7 +153,7 @@ def _write(review: "Review", report: Path | None, csv: Path | None, draft: Path 
         tell(f"Wrote {draft}. Check the call signs, fill in each crew, and mark Command.")
     if csv:
         write_csv(review, csv)
-        tell(f"Wrote {csv / FILES[0]} and {csv / FILES[1]}")
+        tell(f"Wrote {', '.join(FILES)} in {csv}")
     if report:
         from par_voice.review.report import write_report
 

@@ -10,12 +10,13 @@ from rich.table import Table
 from rich.text import Text
 
 from par_voice.cli.console import plain
-from par_voice.cli.lines import STATUS_STYLES, line
-from par_voice.incident.events import Alert, AlertChanged, Event, Status
-from par_voice.incident.roll_call import RollCall
+from par_voice.cli.lines import line, status_words
+from par_voice.incident.events import Status
 from par_voice.incident.wording import clock
+from par_voice.journal.shown import ShownRollCall
 from par_voice.review.draft import candidates, draft_roster
-from par_voice.review.findings import Grade, findings, span
+from par_voice.review.findings import findings
+from par_voice.review.grades import Grade, span
 from par_voice.review.review import Review
 
 _LONG = 1.0  # seconds of work before a progress bar appears
@@ -54,7 +55,7 @@ def show(review: Review, drafted: bool) -> None:
     if not review.has_roster:
         _show_call_signs(console, review, drafted)
         return
-    for call in review.incident.roll_calls:
+    for call in review.roll_calls:
         console.print("", _heading(call), _checklist(call), sep="\n")
     table = Table.grid(padding=(0, 2))
     for each in findings(review):
@@ -65,9 +66,7 @@ def show(review: Review, drafted: bool) -> None:
 
 
 def _log(review: Review) -> list[Text]:
-    events: list[Event] = [*review.traffic]
-    if review.has_roster:
-        events = [event for event in review.events if not isinstance(event, Alert | AlertChanged)]
+    events = review.events if review.has_roster else review.traffic
     channels = len({each.channel for each in review.traffic}) > 1
     lines = [(event.at, line(event, channels)) for event in [*events, *review.alerts]]
     for gap in review.gaps:
@@ -76,8 +75,9 @@ def _log(review: Review) -> list[Text]:
     return [text for _, text in sorted(lines, key=lambda each: each[0]) if text]
 
 
-def _heading(call: RollCall) -> Text:
+def _heading(call: ShownRollCall) -> Text:
     accounted = f"{len(call.entries) - len(call.outstanding)} of {len(call.entries)} accounted for"
+    accounted += f" ({len(call.stale)} now stale)" if call.stale else ""
     took = "never completed"
     if call.closed_at is not None:
         took = f"took {span(call.closed_at - call.opened_at)}"
@@ -85,14 +85,14 @@ def _heading(call: RollCall) -> Text:
     return Text(heading, "bold underline")
 
 
-def _checklist(call: RollCall) -> Table:
+def _checklist(call: ShownRollCall) -> Table:
     table = Table("Crew", "Status", "Count", "Delay", "Basis", box=None, pad_edge=False)
     for unit, entry in call.entries.items():
         table.add_row(
             Text(plain(unit)),
-            Text(entry.status, STATUS_STYLES[entry.status]),
+            Text(*status_words(entry.status, entry.stale)),
             "" if entry.count is None else str(entry.count),
-            "" if entry.at is None else span(entry.at - entry.asked_at),
+            "" if entry.delay is None else span(entry.delay),
             Text(str(entry.basis) if entry.status is Status.ACCOUNTED else plain(entry.why)),
         )
     return table

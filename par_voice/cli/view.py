@@ -64,12 +64,15 @@ def _alerts(incident: Incident) -> Iterator[RenderableType]:
 
 def _roll_call(incident: Incident, now: float, most: int) -> Iterator[RenderableType]:
     roll_call = incident.roll_call
+    if stale := [name for name in incident.passports if incident.scene.is_stale(name)]:
+        yield Text(plain(f"Stale answers, so ask again: {', '.join(stale)}"), "bold yellow")
     if roll_call is None:
         yield Text("No roll call is open.", "dim")
         return
     entries = roll_call.entries
     units = sorted(roll_call.outstanding, key=lambda u: entries[u].status is not Status.MISSING)
-    yield Text(f"Roll call: {len(entries) - len(units)} of {len(entries)} accounted for", "bold")
+    good = len(entries) - len(units) - len(roll_call.stale)
+    yield Text(f"Roll call: {good} of {len(entries)} accounted for", "bold")
     table = Table.grid(padding=(0, 2))
     for unit in units[:most]:
         entry, deadline = entries[unit], roll_call.deadline(unit)

@@ -5,9 +5,16 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
 from par_voice.audio.sound import to_wav
-from par_voice.incident.actions import Action, DeployRic, Fault, MarkFound, Refused
+from par_voice.incident.actions import (
+    Action,
+    DeployRic,
+    EndAccountability,
+    Fault,
+    MarkFound,
+    Refused,
+)
 from par_voice.incident.alerts import FAULT
-from par_voice.incident.events import Alert, Event
+from par_voice.incident.events import Alert, AlertKind, Event
 from par_voice.incident.messages import Kind, Transmission
 from par_voice.incident.scene import RESCUES
 from par_voice.incident.wording import clock as clock_text
@@ -24,11 +31,18 @@ from par_voice.live.own_voice import EMERGENCIES
 
 _SKEW = 0.6  # seconds by which two channels' times may disagree
 _LOST = "lost transmission"  # a fault that only a person can resolve
+_QUIETS: dict[type, tuple[AlertKind, ...]] = {
+    MarkFound: RESCUES,
+    DeployRic: RESCUES,
+    EndAccountability: tuple(kind for kind in AlertKind if kind.urgent),
+}
 
 
 class Clerk:
-    def __init__(self, journal: Journal, clock: Clock) -> None:
-        self.news: queue.SimpleQueue[News] = queue.SimpleQueue()
+    def __init__(
+        self, journal: Journal, clock: Clock, news: queue.SimpleQueue[News] | None = None
+    ) -> None:
+        self.news = queue.SimpleQueue() if news is None else news
         self.announcer = Announcer(journal.incident)
         self.warnings: Mapping[str, str] = {}
         causes = (alert.cause for alert in journal.incident.live_alerts)
@@ -50,7 +64,7 @@ class Clerk:
     def hear(self, key_up: KeyUp, reading: Reading | None) -> None:
         """With no reading, its sound is kept and a person is asked to listen to it."""
         heard = self._admitted(key_up, reading or Reading("(not recognised)", doubtful=True))
-        if not (key_up.input.traffic or heard.messages or heard.order):
+        if not (key_up.input.traffic or key_up.emergency or heard.messages or heard.order):
             return
         self._latest = max(self._latest, key_up.at)
         transmission = Transmission(
@@ -60,9 +74,11 @@ class Clerk:
             round(key_up.at - key_up.start, 2),
             key_up.input.name,
             key_up.radio,
-            doubtful=heard.doubtful,
+            key_up.emergency,
+            heard.doubtful,
         )
-        self._publish(self._journal.hear(transmission, to_wav(key_up.samples), self._clock.now()))
+        wav = to_wav(key_up.samples) if len(key_up.samples) else b""
+        self._publish(self._journal.hear(transmission, wav, self._clock.now()))
         if reading is None:
             text = f"A transmission at {clock_text(key_up.at)} was not recognised. Play it."
             self.enter(Faulted(self._incident.now, Fault(f"{_LOST} {key_up.at}", text, deaf=False)))
@@ -75,9 +91,9 @@ class Clerk:
             self._latest = max(self._latest, self._incident.now)
 
     def do_unless_overtaken(self, action: Action, key: str, given_at: float) -> None:
-        """Finding a crew and sending the RIC quiet alarms, but never one that nobody has seen."""
-        alarms = [alert for alert in self._unseen(given_at) if alert.kind in RESCUES]
-        if alarms and isinstance(action, MarkFound | DeployRic) and key not in self._journal.keys:
+        """Some actions quiet alarms, but never one that nobody has seen."""
+        alarms = [a for a in self._unseen(given_at) if a.kind in _QUIETS.get(type(action), ())]
+        if alarms and key not in self._journal.keys:
             raise Refused(f"There is a newer alarm. {alarms[0].reason}")
         self.do(action, key)
 

@@ -3,9 +3,10 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
-from par_voice.incident.actions import Action, Confirm, Decide, Resolve, TakeBack
-from par_voice.incident.events import Acted, AlertChanged, Basis, Event, Status, StatusChanged
+from par_voice.incident.actions import Action, Confirm, Decide, Resolve, TakeBack, Undo
+from par_voice.incident.events import Acted, Basis, Status, StatusChanged
 from par_voice.journal.entries import Did
+from par_voice.journal.rows import Row
 from par_voice.review.review import Review
 
 
@@ -41,23 +42,25 @@ class Accuracy:
 
 
 def accuracy(review: Review) -> Accuracy:
-    undone = {deed.acted.id for deed in review.incident.log if deed.undone}
+    actions = (row.entry.action for row in review.rows if isinstance(row.entry, Did))
+    undone = {action.action for action in actions if isinstance(action, Undo)}
     standing: dict[str, StatusChanged] = {}
     corrections, credits = [], 0
-    for entry, events in review.steps:
+    for row in review.rows:
+        entry, events = row.entry, row.events
         acted = next((event for event in events if isinstance(event, Acted)), None)
         if isinstance(entry, Did) and acted and acted.id not in undone:
             before = standing.get(getattr(entry.action, "unit", ""))
-            if mend := _mend(entry.action, before, events):
-                corrections.append(Correction(entry.at, mend, acted.text, _clip(before, events)))
+            if mend := _mend(entry.action, before, row):
+                corrections.append(Correction(entry.at, mend, acted.text, _clip(before, row)))
         for change in (event for event in events if isinstance(event, StatusChanged)):
             standing[change.unit] = change
-            credits += acted is None and change.status is Status.ACCOUNTED
+            credits += acted is None and change.status is Status.ACCOUNTED and not change.stale
     return Accuracy(corrections, credits)
 
 
-def _mend(action: Action, before: StatusChanged | None, events: list[Event]) -> Mend | None:
-    changed = any(isinstance(event, StatusChanged) for event in events)
+def _mend(action: Action, before: StatusChanged | None, row: Row) -> Mend | None:
+    changed = any(isinstance(event, StatusChanged) for event in row.events)
     credited = before is not None and before.status is Status.ACCOUNTED
     match action:
         case TakeBack() if before and credited and before.basis is not Basis.MANUAL:
@@ -68,14 +71,14 @@ def _mend(action: Action, before: StatusChanged | None, events: list[Event]) -> 
             if None not in (before.count, action.count) and before.count != action.count:
                 return Mend.RECOUNTED
             return Mend.CONFIRMED if before.status is Status.UNCONFIRMED else Mend.ENTERED
-        case Resolve() if any(isinstance(e, AlertChanged) and e.alert.kind.urgent for e in events):
+        case Resolve() if any(alert.kind.urgent for alert in row.alerts):
             return Mend.CLEARED
         case Decide(accept=False):
             return Mend.DISMISSED
     return None
 
 
-def _clip(before: StatusChanged | None, events: list[Event]) -> int | None:
+def _clip(before: StatusChanged | None, row: Row) -> int | None:
     if before:
         return before.clip
-    return next((event.alert.clip for event in events if isinstance(event, AlertChanged)), None)
+    return next((alert.clip for alert in row.alerts), None)

@@ -9,24 +9,26 @@ from pathlib import Path
 from par_voice.audio.sound import to_wav
 from par_voice.errors import BadInput
 from par_voice.files import transcript
-from par_voice.incident.events import AlertKind
 from par_voice.incident.messages import Transmission
 from par_voice.incident.policy import Policy
 from par_voice.incident.roster import Roster
 from par_voice.incident.wording import clock
 from par_voice.journal.entries import Heard, RanOut, Setup, Ticked
-from par_voice.journal.reader import is_incident, read_journal
+from par_voice.journal.reader import is_incident
 from par_voice.language.grammar import Grammar
 from par_voice.language.parser import Parser
 from par_voice.review.choice import Choice
 from par_voice.review.clips import Clips
+from par_voice.review.from_journal import review_of_journal
 from par_voice.review.gather import gather
+from par_voice.review.hearing import Hearing
 from par_voice.review.name_pattern import NamePattern
 from par_voice.review.recognition import recognised
 from par_voice.review.recorders import Recording
 from par_voice.review.repeats import mark_repeats
 from par_voice.review.review import Gap, Review
 from par_voice.review.traffic import Traffic
+from par_voice.speech.long_key_up import LongKeyUps
 from par_voice.speech.recogniser import Engine, open_recogniser
 
 MOST_HOURS = 100
@@ -40,6 +42,7 @@ class Options:
     model: Path | None = None
     keep_audio: bool = False
     progress: Callable[[float, float], None] = lambda done, total: None  # in seconds of input
+    doubts: Sequence[str] = ()  # about the roster, which become the review's first warnings
 
 
 def replay(
@@ -51,7 +54,7 @@ def replay(
     """An incident folder brings its own roster and policy. Raises BadInput."""
     options = options or Options()
     folders = [path for path in inputs if is_incident(path)]
-    written = [path for path in inputs if path.suffix.lower() in transcript.SUFFIXES]
+    written = [path for path in inputs if transcript.is_transcript(path)]
     if folders and (len(inputs) > 1 or options.choice != Choice()):
         raise BadInput(
             f"{folders[0]} is an incident folder, which is replayed whole and alone. "
@@ -59,42 +62,30 @@ def replay(
         )
     grammar = Grammar.load(options.phrases)
     if folders:
-        return _from_journal(folders[0], grammar)
+        return review_of_journal(folders[0], grammar)
     if written and len(written) < len(inputs):
         raise BadInput(f"{written[0]} is a transcript. Replay it apart from the recordings.")
     others = f" and {len(inputs) - 1} more" if len(inputs) > 1 else ""
     setup = Setup(roster or Roster(), policy or Policy())
     review = Review(inputs[0].resolve().name + others, setup, grammar)
-    (_read if written else _listen)(review, inputs, options)
-    review.enter(Ticked(review.length))
-    review.enter(RanOut(review.length))
+    review.warnings += options.doubts
+    hearing = Hearing(setup)
+    (_read if written else _listen)(review, hearing, inputs, options)
+    hearing.enter(Ticked(review.length))
+    hearing.enter(RanOut(review.length))
+    review.rows, review.board = hearing.finish()
     return review
 
 
-def _from_journal(folder: Path, grammar: Grammar) -> Review:
-    record = read_journal(folder)
-    length = max(record.last_clock, *(entry.at for entry in record.entries))
-    review = Review(folder.resolve().name, record.setup, grammar, record.began, length)
-    review.audio, review.journalled = record.audio, record.alerts
-    for entry in record.entries:
-        review.enter(entry)
-    review.gaps = [
-        Gap(alert.at, length if alert.resolved_at is None else alert.resolved_at, alert.reason)
-        for alert in review.alerts
-        if alert.kind is AlertKind.DEAF
-    ]
-    return review
-
-
-def _read(review: Review, paths: Sequence[Path], options: Options) -> None:
+def _read(review: Review, hearing: Hearing, paths: Sequence[Path], options: Options) -> None:
     """Several transcripts are several channels, on one clock."""
     if options.choice.talkgroups or options.choice.pattern:
         raise BadInput(f"{paths[0]} is a transcript. Leave out --talkgroup and --pattern.")
     since, until = options.choice.window(0.0, on_clock=False)
     lines = [
         (line.at - since, line.text, path.stem if len(paths) > 1 else "")
-        for path in dict.fromkeys(paths)
-        for line in transcript.read_transcript(path)
+        for path, read in transcript.read_transcripts(paths, review.warnings.append).items()
+        for line in read
         if since <= line.at <= until
     ]
     if not lines:
@@ -102,12 +93,14 @@ def _read(review: Review, paths: Sequence[Path], options: Options) -> None:
     parser = Parser(review.setup.roster, review.grammar)
     review.length = max(at for at, _, _ in lines)
     for at, text, channel in sorted(lines, key=lambda line: line[0]):
-        parser.follow(review.incident.roster)
-        review.enter(Heard(at, Transmission(at, text, parser.read(text).messages, channel=channel)))
+        parser.follow(hearing.incident.roster)
+        hearing.enter(
+            Heard(at, Transmission(at, text, parser.read(text).messages, channel=channel))
+        )
         options.progress(at, review.length)
 
 
-def _listen(review: Review, inputs: Sequence[Path], options: Options) -> None:
+def _listen(review: Review, hearing: Hearing, inputs: Sequence[Path], options: Options) -> None:
     recordings, since, until = _chosen(review, inputs, options.choice)
     expected = min(until, max(recording.end for recording in recordings)) - since
     options.progress(0.0, expected)
@@ -115,7 +108,9 @@ def _listen(review: Review, inputs: Sequence[Path], options: Options) -> None:
     clips = Clips() if options.keep_audio else None
     traffic = Traffic(recordings, review.warnings.append)
     sounds = (s for s in takewhile(lambda s: s.end <= until, traffic) if s.end >= since)
-    for sound, reading in recognised(sounds, recogniser, lambda: review.incident.roster):
+    long_key_ups = LongKeyUps(review.grammar)
+    for sound, piece in recognised(sounds, recogniser, lambda: hearing.incident.roster):
+        reading = long_key_ups.settle(piece, hearing.incident.roster, sound.channel, sound.goes_on)
         transmission = Transmission(
             at=round(sound.end - since, 3),
             text=reading.text,
@@ -127,13 +122,13 @@ def _listen(review: Review, inputs: Sequence[Path], options: Options) -> None:
             doubtful=reading.doubtful,
             clip=clips.add(to_wav(sound.samples)) if clips and len(sound.samples) else None,
         )
-        review.enter(Heard(transmission.at, transmission))
+        hearing.enter(Heard(transmission.at, transmission))
         options.progress(transmission.at, expected)
-    if not review.incident.transmissions:
+    if not hearing.incident.transmissions:
         review.warnings.append(
             f"Nothing was heard in {review.title}: it is silence or steady noise."
         )
-    review.length = max(review.incident.now, min(until, traffic.reached) - since)
+    review.length = max(hearing.incident.now, min(until, traffic.reached) - since)
     review.gaps = [
         Gap(round(max(0, gap.start - since), 3), round(min(gap.end, until) - since, 3), gap.reason)
         for gap in sorted(traffic.gaps, key=lambda gap: gap.start)

@@ -14,19 +14,30 @@ from par_voice.incident.events import Acted, Alert, Status, StatusChanged
 from par_voice.incident.meaning import meaning
 from par_voice.incident.messages import Transmission
 from par_voice.incident.wording import clock
+from par_voice.review.alarm_findings import MAYDAY_WITHIN
 from par_voice.review.corrections import Mend, accuracy
-from par_voice.review.findings import MAYDAY_WITHIN, PAR_WITHIN, findings, span
+from par_voice.review.findings import PAR_WITHIN, findings
+from par_voice.review.grades import span
+from par_voice.review.mayday_story import stories
 from par_voice.review.output import written_whole
 from par_voice.review.review import Review
 from par_voice.review.spreadsheet import is_uncertain
+from par_voice.review.time_inside import time_inside
 from par_voice.review.timeline import Timeline
 
 _BATCH = 16  # clips in memory at once
+_PIECES = 40  # of the template's own, which are tiny, in each that is given out
+
+Progress = Callable[[float, float], None]
 
 
-def write_report(
-    review: Review, path: Path, progress: Callable[[float, float], None] = lambda done, total: None
-) -> None:
+def write_report(review: Review, path: Path, progress: Progress = lambda done, total: None) -> None:
+    with written_whole(path) as file:
+        file.writelines(report_page(review, progress))
+
+
+def report_page(review: Review, progress: Progress = lambda done, total: None) -> Iterator[str]:
+    """The page in pieces, so that its sound is never all in memory."""
     pages = Environment(
         loader=PackageLoader("par_voice.review", "page"),
         autoescape=True,
@@ -37,11 +48,12 @@ def write_report(
     pages.filters.update(clock=clock, span=span, meaning=meaning)
     pages.tests.update(uncertain=is_uncertain, transmission=lambda x: isinstance(x, Transmission))
     pages.tests.update(alert=lambda thing: isinstance(thing, Alert))
+    pages.tests.update(mayday=lambda kind: kind.startswith("mayday_"))
     traffic = review.traffic
     times = [each.at for each in traffic]
     log: list[Transmission | Alert | Acted] = [*traffic, *review.alerts]
-    log += [event for event in review.events if isinstance(event, Acted)]
-    changes = [event for event in review.events if isinstance(event, StatusChanged)]
+    log += review.each(Acted)
+    changes = review.each(StatusChanged)
     missing = [change for change in changes if change.status is Status.MISSING]
     pages.globals.update(
         review=review,
@@ -49,19 +61,23 @@ def write_report(
         log=sorted(log, key=lambda each: each.at),
         findings=findings(review),
         timeline=Timeline(review),
-        accuracy=None if review.journalled is None else accuracy(review),
+        accuracy=accuracy(review) if review.live else None,
+        maydays=stories(review),
+        people=time_inside(review),
         heard=lambda at: _ended_at(traffic, times, at),
         by_clip={each.clip: each for each in traffic if each.clip},
         # What was last heard of a crew, even if a person had the last word.
         last_clips={(c.roll_call, c.unit): c.clip for c in changes if c.clip},
         first_missing={(c.roll_call, c.unit): c.at for c in missing[::-1]},
+        went_stale={(c.roll_call, c.unit): c.at for c in changes if c.stale},
         clips=_clips(review, progress),
         Mend=Mend,
         PAR_WITHIN=PAR_WITHIN,
         MAYDAY_WITHIN=MAYDAY_WITHIN,
     )
-    with written_whole(path) as file:
-        file.writelines(pages.get_template("report.html").generate())
+    pieces = pages.get_template("report.html").stream()
+    pieces.enable_buffering(_PIECES)
+    return pieces
 
 
 def _ended_at(
@@ -72,7 +88,7 @@ def _ended_at(
     return traffic[place - 1] if place and times[place - 1] == at else None
 
 
-def _clips(review: Review, progress: Callable[[float, float], None]) -> Iterator[tuple[int, str]]:
+def _clips(review: Review, progress: Progress) -> Iterator[tuple[int, str]]:
     """Each clip as base64 MP3, made as the page is written."""
 
     def encode(clip: int) -> str:
@@ -82,7 +98,7 @@ def _clips(review: Review, progress: Callable[[float, float], None]) -> Iterator
         gain = 0.8 / max(float(np.abs(samples).max()), 0.02)  # recorders' levels differ widely
         return b64encode(to_mp3(samples * gain)).decode()
 
-    clips = [each.clip for each in review.incident.transmissions if each.clip]
+    clips = [each.clip for each in review.traffic if each.clip]
     with ThreadPoolExecutor(2) as pool:
         for start in range(0, len(clips), _BATCH):
             batch = clips[start : start + _BATCH]

@@ -1,6 +1,7 @@
-"""Roll calls and traffic as CSV files that are safe to open in a spreadsheet."""
+"""Roll calls, traffic and people as CSV files that are safe to open in a spreadsheet."""
 
 import csv
+import io
 import re
 from collections.abc import Iterator
 from pathlib import Path
@@ -10,8 +11,7 @@ from par_voice.incident.meaning import meaning
 from par_voice.incident.messages import Transmission
 from par_voice.review.output import written_whole
 from par_voice.review.review import Review
-
-FILES = ("roll_calls.csv", "traffic.csv")
+from par_voice.review.time_inside import time_inside
 
 Row = list[object]
 
@@ -33,25 +33,40 @@ def is_uncertain(transmission: Transmission) -> bool:
 
 
 def write_csv(review: Review, folder: Path) -> None:
-    for name, rows in zip(FILES, (_roll_calls(review), _traffic(review)), strict=True):
+    for name in FILES:
         # Without the byte-order mark, Excel misreads accented names.
         with written_whole(folder / name, "utf-8-sig") as file:
-            csv.writer(file).writerows(map(harmless, row) for row in rows)
+            file.write(csv_text(review, name))
+
+
+def csv_text(review: Review, name: str) -> str:
+    """One of the `FILES`."""
+    text = io.StringIO()
+    csv.writer(text).writerows(map(harmless, row) for row in _TABLES[name](review))
+    return text.getvalue()
 
 
 def _roll_calls(review: Review) -> Iterator[Row]:
     yield [
         "roll_call", "opened_at", "closed_at", "unit", "status", "count", "basis", "at", "delay",
-        "why",
+        "why", "stale",
     ]  # fmt: skip
-    for call in review.incident.roll_calls:
-        for unit, entry in call.entries.items():
-            accounted = entry.status is Status.ACCOUNTED
-            delay = None if entry.at is None else entry.at - entry.asked_at
+    for call in review.roll_calls:
+        for unit, answer in call.entries.items():
+            basis = answer.basis if answer.status is Status.ACCOUNTED else None
             yield [
-                call.number, call.opened_at, call.closed_at, unit, entry.status, entry.count,
-                entry.basis if accounted else None, entry.at, delay, entry.why,
+                call.number, call.opened_at, call.closed_at, unit, answer.status, answer.count,
+                basis, answer.at, answer.delay, answer.why, "yes" if answer.stale else "",
             ]  # fmt: skip
+
+
+def _people(review: Review) -> Iterator[Row]:
+    yield ["unit", "name", "rank", "entries", "inside", "longest_inside", "rehab", "inside_at_end"]
+    for each in time_inside(review):
+        yield [
+            "; ".join(each.units), each.name, each.rank, len(each.spells), each.inside,
+            each.longest, each.rehab, "yes" if each.still_inside else "",
+        ]  # fmt: skip
 
 
 def _traffic(review: Review) -> Iterator[Row]:
@@ -73,3 +88,7 @@ def _traffic(review: Review) -> Iterator[Row]:
             each.text, "; ".join(map(meaning, each.messages)),
             "yes" if is_uncertain(each) else "", "yes" if each.emergency else "",
         ]  # fmt: skip
+
+
+_TABLES = {"roll_calls.csv": _roll_calls, "traffic.csv": _traffic, "people.csv": _people}
+FILES = tuple(_TABLES)

@@ -51,7 +51,8 @@ class Timeline:
         self.ticks = [(self.x(n * step), n * step) for n in range(int(self._end / step) + 1)]
         self.bands = self._bands()
         self._whole = Lane("Incident")
-        self._units = {name: Lane(name) for name in review.incident.passports}
+        self._units = {move.unit: Lane(move.unit) for move in review.each(PassportChanged)}
+        self._units |= {unit["name"]: Lane(unit["name"]) for unit in review.board["units"]}
         self._add_assignments()
         self._add_traffic()
         self._add_answers()
@@ -74,7 +75,7 @@ class Timeline:
         review, last = self._review, self._review.last_moment
         bands = [
             self._bar(call.opened_at, call.closed_at or last, "roll-call", f"PAR {call.number}")
-            for call in review.incident.roll_calls
+            for call in review.roll_calls
         ]
         bands += [self._bar(gap.start, gap.end, "gap", "No sound") for gap in review.gaps]
         if last > review.length:
@@ -83,13 +84,8 @@ class Timeline:
 
     def _add_assignments(self) -> None:
         review = self._review
-        moves = [
-            PassportChanged(0, p.name, p.place, p.assignment, p.crew)
-            for p in review.setup.begin().passports.values()
-        ]
-        moves += [event for event in review.events if isinstance(event, PassportChanged)]
         stays: dict[str, PassportChanged] = {}
-        for move in moves:
+        for move in review.each(PassportChanged):
             stay = stays.setdefault(move.unit, move)
             if (move.place, move.assignment) != (stay.place, stay.assignment):
                 self._add_stay(stay, move.at)
@@ -98,7 +94,7 @@ class Timeline:
             self._add_stay(stay, review.length)
 
     def _add_stay(self, stay: PassportChanged, until: float) -> None:
-        if stay.place is not Place.AWAY and stay.unit in self._units and until > stay.at:
+        if stay.place is not Place.AWAY and until > stay.at:
             title = stay.assignment or _PLACES[stay.place]
             self._units[stay.unit].bars.append(self._bar(stay.at, until, stay.place, title))
 
@@ -108,13 +104,11 @@ class Timeline:
             self._mark(unit, each.at, "heard", each.text)
 
     def _add_answers(self) -> None:
-        for event in self._review.events:
+        for event in self._review.each(StatusChanged):
             # A unit that is missing gets its mark from the alert.
-            if isinstance(event, StatusChanged) and event.status in (
-                Status.ACCOUNTED,
-                Status.UNCONFIRMED,
-            ):
-                self._mark(event.unit, event.at, event.status, f"{event.unit} {event.status}")
+            if event.status in (Status.ACCOUNTED, Status.UNCONFIRMED):
+                symbol = "stale" if event.stale else event.status
+                self._mark(event.unit, event.at, symbol, f"{event.unit} {symbol}")
 
     def _add_alerts(self) -> None:
         for alert in self._review.alerts:

@@ -88,7 +88,7 @@ def test_two_stations_cannot_share_a_folder(journal):
 
 def test_a_later_format_is_refused(journal):
     with closing(sqlite3.connect(journal.folder / schema.FILE)) as database:
-        database.execute("PRAGMA user_version = 2")
+        database.execute("PRAGMA user_version = 3")
     with pytest.raises(BadInput, match="later release"):
         read_journal(journal.folder)
 
@@ -152,3 +152,27 @@ def test_a_full_disk_warns_and_loses_nothing_once_there_is_room(tmp_path, monkey
     record = read_journal(tmp_path)
     assert replay_json(record.rebuild()) == replay_json(bench.incident)
     assert record.audio(1) and record.audio(2)
+
+
+def test_with_no_folder_it_keeps_the_latest_sound_in_memory():
+    journal = Journal(None, SETUP)
+    hear(journal, 5, REQUEST)
+    journal.close(6)
+    assert (journal.audio(1), journal.audio(2)) == (to_wav(warble(REQUEST)), None)
+    assert journal.flush()
+
+
+def test_a_batch_is_one_write_that_outlasts_a_power_cut(journal, monkeypatch):
+    connect, statements = schema.connect, []
+
+    def traced(folder, patience):
+        database = connect(folder, patience)
+        database.set_trace_callback(statements.append)
+        return database
+
+    monkeypatch.setattr(schema, "connect", traced)
+    with journal.batch():
+        hear(journal, 20, LADDER)
+        hear(journal, 30, REQUEST)
+    assert statements.count("COMMIT") == 1 and statements[0] == "PRAGMA synchronous = EXTRA"
+    assert len(read_journal(journal.folder).entries) == 4

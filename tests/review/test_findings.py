@@ -1,7 +1,8 @@
 import pytest
 
 from par_voice.incident.policy import Policy
-from par_voice.review.findings import findings, span
+from par_voice.review.findings import findings
+from par_voice.review.grades import span
 from tests.review.helpers import reviewed
 
 MAYDAY = "0:20 Mayday, mayday, mayday, Engine 5, we are trapped."
@@ -85,10 +86,10 @@ def test_a_silent_crew(tmp_path):
     assert "met" not in [f.grade for f in every]
 
 
-def test_a_mayday_after_a_whole_roll_call_leaves_its_crew_unaccounted_for(tmp_path):
+def test_a_mayday_after_a_whole_roll_call_leaves_every_crew_unaccounted_for(tmp_path):
     assert reviewed(tmp_path, par(1)).unaccounted == []
     mayday = MAYDAY.replace("0:20", "9:00")
-    assert reviewed(tmp_path, [*par(1), mayday]).unaccounted == ["Engine 5"]
+    assert reviewed(tmp_path, [*par(1), mayday]).unaccounted == ["Engine 5", "Ladder 6"]
 
 
 def test_a_good_incident_has_nothing_against_it(tmp_path):

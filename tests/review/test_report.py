@@ -61,7 +61,7 @@ def page():
 
 def test_an_incident_folder_shows_what_happened_at_the_time(live):
     assert not live.traffic[1].messages[0].sure  # though today the words would be plain
-    assert live.incident.roll_calls[0].entries["Engine 5"].basis == "manual"
+    assert live.roll_calls[0].entries["Engine 5"].basis == "manual"
     assert [(gap.start, gap.end) for gap in live.gaps] == [(30, 40)]
     assert live.length == 110
 
