@@ -100,7 +100,7 @@ class Message:
     either: tuple[str, ...] = ()  # other crews that the trouble may be about, instead of `unit`
     place: str | None = None  # an area where the speaker of a nameless answer says that they are
     question: Question | None = None  # of a request; None for an order, to which "yes" is "will do"
-    bare: bool = False  # of a request: only "Truck 1, PAR", which may be an echo of its answer
+    bare: bool = False  # only call signs were said, and perhaps "PAR": a hail, or an echo
     firm: bool = False  # of an answer in doubt: its count is the crew's own, so a short one alarms
     role: Role | None = None  # what the unit now is; `Role.CREW` if it gives its role up
     lunar: Lunar | None = None  # on one message of a transmission, whoever speaks

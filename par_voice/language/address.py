@@ -6,9 +6,25 @@ from itertools import pairwise
 
 from par_voice.incident.messages import Kind, Message
 from par_voice.language.chunk import Chunk
-from par_voice.language.cues import ANSWERERS, CREWS, LINKS, NAMES, Cue
+from par_voice.language.cues import ANSWERERS, CREWS, LINKS, NAMES, Cue, Topic
 
 _PLACING = {"on", "in", "at", "the", "into", "of", "near", "off"}
+_RELATES = _PLACING | {"with", "by", "for", "after", "behind", "beside", "about", "under", "above"}
+_RELATES |= {
+    "below",
+    "like",
+    "than",
+    "see",
+    "seen",
+    "have",
+    "got",
+    "found",
+    "passed",
+    "met",
+    "sent",
+}
+_GOVERNS = (Cue.SUMMONS, Cue.DOUBT, Cue.EXCEPTION, Cue.NEGATION, Cue.RELAY, Cue.HEDGE, Cue.PAST)
+_CALLERS = NAMES | {Cue.MAYDAY, Cue.CORRECTION}
 
 
 @dataclass(frozen=True)
@@ -45,6 +61,20 @@ def names_in(chunks: Sequence[Chunk]) -> list[int]:
 
 def _places(before: Chunk) -> bool:
     return before.cue is Cue.ASSIGNMENT or (not before.pause and before.words[-1] in _PLACING)
+
+
+def is_object(chunks: Sequence[Chunk], place: int) -> bool:
+    """Whether the name here is only mentioned: "we're with Engine 5", "send Engine 5"."""
+    if not place or chunks[place - 1].pause:
+        return False
+    before = chunks[place - 1]
+    if before.words[-1] in ("to", "from"):  # between two names, they say who is calling whom
+        return place > 1 and not chunks[place - 2].pause and chunks[place - 2].cue not in _CALLERS
+    if place > 1 and chunks[place - 2].cue is Cue.MEMBER and before.words in (("on",), ("of",)):
+        return False  # "this is Ortiz on Engine 5"
+    if before.cue in (*_CALLERS, Cue.READBACK, Cue.GO_AHEAD) or before.topic is Topic.COURTESY:
+        return False
+    return before.cue in _GOVERNS or before.words[-1] in _RELATES or before.words[-1][-3:] == "ing"
 
 
 def read_address(chunks: Sequence[Chunk]) -> Address:

@@ -7,7 +7,6 @@ from itertools import takewhile
 from rapidfuzz import fuzz, process
 
 from par_voice.incident.call_signs import ABBREVIATIONS
-from par_voice.incident.roster import Role
 from par_voice.language.chunk import Chunk
 from par_voice.language.cues import Cue
 from par_voice.language.directory import Directory, letter, meanings
@@ -58,16 +57,15 @@ class CallSignFinder:
         units = self._directory.find(agency, word, number, suffix)
         if not units and not sure and len(number) > 2:  # the odd word was no apparatus after all
             return None
-        chunk = Chunk(Cue.STRANGER, self._texts[start:stop], self._words[stop - 1].pause)
+        chunk = Chunk(Cue.STRANGER, self._texts[start:stop], self._words[stop - 1].pause, start)
         if not units:
             parts = (*agency, meanings(word)[0], number + suffix)
             return replace(chunk, name=" ".join(p for p in parts if p).title(), sure=sure)
         twins = [] if read_singly(said) else self._directory.twins(word, number, suffix)
         unit = units[0]
-        in_command = len(units) == 1 and unit.role in (Role.COMMAND, Role.ACCOUNTABILITY)
         return replace(
             chunk.naming(unit),
-            cue=Cue.COMMAND if in_command else Cue.UNIT,
+            cue=Cue.UNIT,
             sure=(sure or len(number) > 2) and settled and len(units) == 1,
             alike=tuple(twin.name for twin in twins if twin != unit),
         )
@@ -87,7 +85,7 @@ class CallSignFinder:
             return ("" if pause else word), True
         if self._grammar.misheard.get(word) in self._directory.types:
             return self._grammar.misheard[word], False
-        if len(word) < 5 or starts_number(word) or (word,) in self._grammar.phrases:
+        if len(word) < 5 or starts_number(word) or word in self._grammar.vocabulary:
             return "", True
         types = sorted(self._directory.types)
         near = process.extractOne(word, types, scorer=fuzz.ratio, score_cutoff=_NEAR_SPELLING)
@@ -111,7 +109,8 @@ class CallSignFinder:
         for end in reversed(on_roster):  # two call signs in a row
             if any(len(digits(self._texts[end:e])) > 2 and listed(end, e) for e in ends if e > end):
                 return end, True
-        return unbroken, unbroken == ends[-1]
+        count_follows = unbroken in on_roster and unbroken + 1 == len(self._words)  # "E5, three"
+        return unbroken, unbroken == ends[-1] or count_follows
 
     def _joins(self, first: int, place: int) -> bool:
         if place >= len(self._texts) or not continues_number(self._texts[place]):

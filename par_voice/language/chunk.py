@@ -4,7 +4,10 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
 from par_voice.incident.roster import Role, Unit
-from par_voice.language.cues import Cue
+from par_voice.language.cues import Cue, Topic
+from par_voice.language.numbers import continues_number
+
+_FIRST_PERSON = frozenset({"i", "we", "i'm", "we're", "i've", "we've", "my", "our"})
 
 
 @dataclass(frozen=True)
@@ -12,8 +15,10 @@ class Chunk:
     cue: Cue
     words: tuple[str, ...]
     pause: str = ""  # after its last word
+    start: int = 0  # the place of its first word in the transmission
+    topic: Topic | None = None  # if it is harmless talk
     count: int | None = None
-    name: str | None = None  # of a unit, a stranger or an area
+    name: str | None = None  # of a unit, a stranger, an area or a member
     inside: int = 0  # of a unit: how many people its PAR should count
     supervises: bool = False  # of a unit: its PAR may be an area's
     sure: bool = True
@@ -24,12 +29,26 @@ class Chunk:
         return replace(self, name=unit.name, inside=unit.inside, supervises=supervises)
 
     @property
+    def stop(self) -> int:
+        return self.start + len(self.words)
+
+    @property
+    def bare(self) -> bool:
+        """Whether it is nothing but a number."""
+        return all(map(continues_number, self.words))
+
+    @property
     def first_person(self) -> bool:
-        return self.words[0] in ("i", "we", "i'm", "we're", "i've", "we've", "my", "our")
+        return self.words[0] in _FIRST_PERSON
 
 
 def among(chunks: Iterable[Chunk], *cues: Cue) -> bool:
     return any(chunk.cue in cues for chunk in chunks)
+
+
+def telling(chunks: Iterable[Chunk], *cues: Cue) -> bool:
+    """As `among`, but not in harmless talk: the "no" of "no injuries" denies nothing else."""
+    return any(chunk.cue in cues and not chunk.topic for chunk in chunks)
 
 
 def clause_start(chunks: Sequence[Chunk], place: int, pauses: str = ",.?") -> int:

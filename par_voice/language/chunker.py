@@ -6,15 +6,20 @@ from dataclasses import replace
 
 from par_voice.language.call_signs import CallSignFinder
 from par_voice.language.chunk import Chunk, among
-from par_voice.language.cues import ANSWERERS, CREWS, LINKS, NAMES, REPORTS, Cue
+from par_voice.language.command import with_command
+from par_voice.language.cues import ANSWERERS, CREWS, LINKS, NAMES, REPORTS, Cue, Topic
 from par_voice.language.directory import Directory
-from par_voice.language.grammar import Branch, Grammar
+from par_voice.language.grammar import Grammar
 from par_voice.language.numbers import count_at, digits, starts_number
-from par_voice.language.templates import COUNT, END, MEMBER
-from par_voice.language.words import Word
+from par_voice.language.patterns import State, scan
+from par_voice.language.slots import word_steps
+from par_voice.language.templates import COUNT, END, MEMBER, PAUSE, WORD
+from par_voice.language.words import Word, run_from
 
 _LONGEST_NAME = 6  # words
-_HEADCOUNTS = (Cue.HEADCOUNT, Cue.INSIDE, Cue.OUTSIDE, Cue.REPORT, Cue.NEGATIVE, Cue.ASIDE)
+_HEADCOUNTS = (Cue.HEADCOUNT, Cue.INSIDE, Cue.OUTSIDE, Cue.REPORT, Cue.NEGATIVE, Cue.OWN_COUNT)
+_COUNTED = (Cue.CIVILIAN, Cue.CREWMATE, Cue.DOUBT, Cue.NEGATION)
+_MEASURES = (Topic.AIR, Topic.GEAR, Topic.CONDITION, Topic.PLACE)
 _BEFORE_A_NAME = LINKS | {Cue.READBACK, Cue.COMMAND, Cue.MAYDAY}
 _AFTER_A_NAME = LINKS | {Cue.REPORT, Cue.BARE_PAR, Cue.NEGATIVE, Cue.COMMAND}
 _OPENERS = {"yeah", "yes", "okay", "ok", "and"}
@@ -22,23 +27,40 @@ _OPENERS = {"yeah", "yes", "okay", "ok", "and"}
 
 class Chunker:
     def __init__(self, words: Sequence[Word], directory: Directory, grammar: Grammar) -> None:
-        self._words = words = _without_run_on_to(words, directory)
+        self.words = words = _without_run_on_to(words, directory)
         self._directory, self._grammar = directory, grammar
         self._texts = tuple(word.text for word in words)
         self._signs = CallSignFinder(words, directory, grammar, self._counts_people)
+        self.steps = word_steps(words)
+        self._harmless = scan(grammar.harmless, words, self.steps)
+        self._phrases: dict[int, Chunk | None] = {}
 
     def chunks(self) -> list[Chunk]:
         chunks: list[Chunk] = []
         place = 0
-        while place < len(self._words):
-            found = (self._phrase(place), self._name(place), self._call_sign(place, chunks))
-            chunk = max(filter(None, found), key=_rank, default=None) or self._lone_word(place)
-            chunks.append(chunk)
-            place += len(chunk.words)
+        while place < len(self.words):
+            names = (self._member(place), self._name(place), self._call_sign(place, chunks))
+            found = filter(None, (self._phrase(place), *names))
+            chunk = max(found, key=_rank, default=None) or self._lone_word(place)
+            chunks.append(self._with_topic(chunk))
+            place = chunk.stop
         return [
             replace(chunk, sure=False) if self._may_be_another(chunks, n) else chunk
-            for n, chunk in enumerate(chunks)
+            for n, chunk in enumerate(with_command(chunks, self._directory))
         ]
+
+    def _topic(self, start: int, stop: int) -> Topic | None:
+        """That of the longest harmless phrase that holds all these words."""
+        holding = (match for match in self._harmless if match.holds(start, stop))
+        longest = max(holding, key=lambda match: match.stop - match.start, default=None)
+        return longest.key if longest else None
+
+    def _with_topic(self, chunk: Chunk) -> Chunk:
+        if chunk.cue is Cue.MEMBER or not (topic := self._topic(chunk.start, chunk.stop)):
+            return chunk
+        if chunk.cue in (Cue.UNKNOWN, Cue.NUMBER) or (chunk.cue is Cue.STRANGER and chunk.bare):
+            return replace(chunk, cue=Cue.ORDINARY, topic=topic, count=None, name=None)
+        return replace(chunk, topic=topic)
 
     def _may_be_another(self, chunks: Sequence[Chunk], place: int) -> bool:
         """Whether the words around a name may make it somebody else's."""
@@ -54,7 +76,7 @@ class Chunker:
         return runs_on or any(chunk.words == ("team",) for chunk in chunks)
 
     def _chunk(self, cue: Cue, start: int, stop: int) -> Chunk:
-        return Chunk(cue, self._texts[start:stop], self._words[stop - 1].pause)
+        return Chunk(cue, self._texts[start:stop], self.words[stop - 1].pause, start)
 
     def _lone_word(self, place: int) -> Chunk:
         if count := count_at(self._clause_from(place)):
@@ -62,53 +84,66 @@ class Chunker:
         return self._chunk(Cue.UNKNOWN, place, place + 1)
 
     def _clause_from(self, place: int) -> list[str]:
-        texts = []
-        for word in self._words[place : place + _LONGEST_NAME]:
-            texts.append(word.text)
-            if word.pause:
-                break
-        return texts
+        return run_from(self.words, place, _LONGEST_NAME)
 
     def _phrase(self, start: int) -> Chunk | None:
-        matches = self._walk(self._grammar.tree, start, start, None, True)
-        whole = (m for m in matches if not self._counts_things(start + len(m.words) - 1))
-        return max(whole, key=_rank, default=None)
+        if start not in self._phrases:
+            matches = self._walk(self._grammar.chunks, start, start, None, True)
+            self._phrases[start] = max(matches, key=_rank, default=None)
+        return self._phrases[start]
 
-    def _counts_things(self, place: int) -> bool:
-        """Whether this is the number in "two lines" or "one victim", which ends no phrase."""
-        if self._words[place].pause or not starts_number(self._texts[place]):
+    def _measures(self, place: int) -> bool:
+        """Whether this is the number in "two lines" or "3000 psi", which counts none of a crew."""
+        if self.words[place].pause or not starts_number(self._texts[place]):
             return False
         noun, lists = self._texts[place + 1 : place + 2], self._grammar.lists
-        return any(noun in lists[name] for name in ("things", "victims", "crews"))
+        if any(noun in lists[name] for name in ("things", "victims", "crews")):
+            return True
+        return any(
+            match.holds(place, place + 2) and match.key in _MEASURES and match.start >= place - 1
+            for match in self._harmless
+        )
 
     def _walk(
-        self, branch: Branch, start: int, place: int, count: int | None, sure: bool
+        self, state: State[Cue], start: int, place: int, count: int | None, sure: bool
     ) -> Iterator[Chunk]:
-        """Every phrase that goes on from this branch. None runs over a pause."""
-        paused = place > start and self._words[place - 1].pause
-        ending = branch.next.get(END) if paused else None
-        cue = ending.cue if ending else branch.cue
-        # A mended word needs the rest of a phrase to vouch for it: "power" alone is just power.
-        if cue and (sure or cue is Cue.COMMAND or (cue is Cue.REPORT and paused)):
-            yield replace(self._chunk(cue, start, place), count=count, sure=sure)
-        if paused or place == len(self._words):
-            return
+        """Every phrase that goes on from this state. Only a comma in it allows a pause."""
+        paused = place > start and bool(self.words[place - 1].pause)
+        ending = state.after(END) if paused else None
+        for cue in (ending or state).ways.keys[-1:]:  # a department's own is the last
+            # A mended word needs the rest of a phrase to vouch for it: "power" alone is just power.
+            vouched = sure or cue is Cue.COMMAND or (cue is Cue.REPORT and paused)
+            if vouched and not self._measures(place - 1):
+                yield replace(self._chunk(cue, start, place), count=count, sure=sure)
+        if place < len(self.words):
+            for each in (None if paused else state, state.after(PAUSE)):
+                yield from self._walk_on(each, start, place, count, sure) if each else ()
+
+    def _walk_on(
+        self, state: State[Cue], start: int, place: int, count: int | None, sure: bool
+    ) -> Iterator[Chunk]:
         text = self._texts[place]
         mended = self._grammar.misheard.get(text, "")
-        for word, as_written in ((text, True), (mended, False)):
-            if word in branch.next:
-                yield from self._walk(
-                    branch.next[word], start, place + 1, count, sure and as_written
-                )
-        if MEMBER in branch.next and text in self._directory.members:
-            yield from self._walk(branch.next[MEMBER], start, place + 1, count, sure)
-        if COUNT in branch.next:
+        steps = [(text, sure), (mended, False)]
+        if text in self._directory.members:
+            steps.append((MEMBER, sure))
+        if state.after(WORD) and self._may_name_a_street(place):
+            steps.append((WORD, sure))
+        for step, still_sure in steps:
+            if following := state.after(step):
+                yield from self._walk(following, start, place + 1, count, still_sure)
+        if following := state.after(COUNT):
             if said := self._count(place):
-                ends = self._walk(branch.next[COUNT], start, place + said[1], said[0], sure)
+                ends = self._walk(following, start, place + said[1], said[0], sure)
                 whole = count in (None, said[0])  # and not "three of four accounted for"
                 yield from (end if whole else replace(end, cue=Cue.NEGATIVE) for end in ends)
-            elif self._words[place].pause and (said := count_at([mended])):
-                yield from self._walk(branch.next[COUNT], start, place + 1, said[0], False)
+            elif self.words[place].pause and (said := count_at([mended])):
+                yield from self._walk(following, start, place + 1, said[0], False)
+
+    def _may_name_a_street(self, place: int) -> bool:
+        text = self._texts[place]
+        plain = self._grammar.phrases.get((text,), Cue.ORDINARY) is Cue.ORDINARY
+        return plain and not starts_number(text) and self._topic(place, place + 1) != Topic.FILLER
 
     def _count(self, place: int) -> tuple[int, int] | None:
         texts = self._clause_from(place)
@@ -118,11 +153,25 @@ class Chunker:
 
     def _counts_people(self, place: int) -> bool:
         """Whether the number here begins something new, and is no part of the call sign before."""
-        phrase = self._phrase(place)
-        if phrase or not self._words[place - 1].pause or self._words[place].pause:
+        phrase, after_a_pause = self._phrase(place), bool(self.words[place - 1].pause)
+        if phrase or self.words[place].pause:
             return phrase is not None and phrase.cue in _HEADCOUNTS
-        following = self._phrase(place + 1)  # "Engine 5, one victim"
-        return following is not None and following.cue in (Cue.CIVILIAN, Cue.ORDINARY)
+        noun, lists = self._texts[place + 1 : place + 2], self._grammar.lists
+        if self._measures(place) or noun in (*lists["person"], *lists["people"], ("short",)):
+            return True
+        following = self._phrase(place + 1)  # "Engine 5, two on the roof", "Engine 5, one victim"
+        known = self._topic(place + 1, place + 2) or (following and following.cue in _COUNTED)
+        return after_a_pause and bool(known) and not (following and following.cue in _AFTER_A_NAME)
+
+    def _member(self, start: int) -> Chunk | None:
+        """A name on the roster. One that is a common word too must be used as a name."""
+        word, texts = self.words[start], tuple(self._clause_from(start))
+        if self._directory.members.keys().isdisjoint(texts[:2]):
+            return None
+        size = max(n for n in range(len(texts) + 1) if not n or self._directory.called(texts[:n]))
+        of_a_thing = start > 0 and self._texts[start - 1] in ("the", "a", "an")
+        common = word.text in self._grammar.vocabulary and (word.lower_case or of_a_thing)
+        return self._chunk(Cue.MEMBER, start, start + size) if size > common else None
 
     def _name(self, start: int) -> Chunk | None:
         """An area, or a call sign that has no number."""
@@ -148,6 +197,8 @@ class Chunker:
             return sign
         if last and not long and _awaits_a_count(last):
             return None
+        if not long and sign.stop == len(self.words) and not among(before, *NAMES, *REPORTS):
+            return None  # "Three." is the reply to "how many?"
         if (
             sign.cue is Cue.STRANGER
             and (phrase := self._phrase(start))
@@ -167,12 +218,14 @@ def _awaits_a_count(chunk: Chunk) -> bool:
 
 
 def _rank(chunk: Chunk) -> tuple[int, bool, bool]:
-    return len(chunk.words), chunk.sure, chunk.cue in NAMES and chunk.cue is not Cue.STRANGER
+    on_roster = chunk.cue in (*NAMES, Cue.MEMBER) and chunk.cue is not Cue.STRANGER
+    return len(chunk.words), chunk.sure, on_roster
 
 
 def _may_be_part_of(before: Chunk, name: Chunk) -> bool:
     """Whether the word before may make it another name: "Elyria Engine 3" is not Engine 3."""
-    if before.pause or before.cue not in (Cue.UNKNOWN, Cue.NUMBER, Cue.DISPATCH):
+    a_town = before.cue is Cue.ORDINARY and before.topic is Topic.PLACE and not before.start
+    if before.pause or not (a_town or before.cue in (Cue.UNKNOWN, Cue.NUMBER, Cue.DISPATCH)):
         return False
     long_number = all(map(starts_number, name.words)) and len(digits(name.words)) > 2
     return before.cue is Cue.NUMBER or not long_number

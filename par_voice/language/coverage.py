@@ -12,6 +12,11 @@ _LISTING = {"with", "on", "in", "at", "for", "from", "of", "and", "also", "inclu
 _LISTING |= {"both", "only", "i", "we", "have", "that", "'s", "the", "me", "here"}
 
 
+def doubted(message: Message, why: str) -> Message:
+    """The first reason for doubt is the one that is shown."""
+    return replace(message, sure=False, doubt=message.doubt or why)
+
+
 def other_crews(chunks: Sequence[Chunk], own: Sequence[Chunk]) -> list[Chunk]:
     names = {name.name for name in own}
     return [chunk for chunk in chunks if chunk.cue in CREWS and chunk.name not in names]
@@ -39,8 +44,12 @@ def covering(message: Message, tail: Sequence[Chunk], own: Sequence[Chunk]) -> M
     # With none named, the report covers all the rest, so the exceptions must be beyond doubt.
     plain = are_plain(named or excepted) and not garbled and (bool(named) or not unexplained)
     for_others = any(name.cue is Cue.AREA or name.supervises for name in own)
-    sure = message.sure and (plain or not for_others)
-    return replace(message, sure=sure, named=units_among(named), excepted=units_among(excepted))
+    message = replace(message, named=units_among(named), excepted=units_among(excepted))
+    return (
+        message
+        if plain or not for_others
+        else doubted(message, "It is unclear which crews it covers")
+    )
 
 
 def are_plain(crews: Sequence[Chunk]) -> bool:
@@ -58,7 +67,7 @@ def _at_reservation(
 ) -> tuple[Sequence[Chunk], Sequence[Chunk]]:
     """Split "with Engine 5 / but not Engine 8". "Engine 8 has not answered" is all reservation."""
     for place, chunk in enumerate(clause):
-        if chunk.cue in RESERVATIONS and chunk.words != ("only",):
+        if chunk.cue in RESERVATIONS and not chunk.topic and chunk.words != ("only",):
             start = place if other_crews(clause[place:], own) else 0
             return clause[:start], clause[start:]
     return clause, ()

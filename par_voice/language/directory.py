@@ -13,6 +13,7 @@ from par_voice.language.spoken import ALPHABET
 from par_voice.language.templates import Phrase
 from par_voice.language.words import split
 
+_RANKS = {"captain", "capt", "lieutenant", "lt", "chief", "firefighter", "ff", "engineer"}
 _SAME_WORD = {"div": "division", "grp": "group", "sec": "sector"}
 
 
@@ -25,6 +26,12 @@ class Listing:
     types: tuple[str, ...]  # what its apparatus word may stand for; none for a bare number
     number: str
     suffix: str
+
+
+@dataclass(frozen=True)
+class Person:
+    name: str
+    unit: str
 
 
 def meanings(word: str) -> tuple[str, ...]:
@@ -53,9 +60,11 @@ class Directory:
         self.types |= {listing.types[0] for listing in self.listings if listing.types}
         self.agencies = {listing.agency for listing in self.listings if listing.agency}
         self.areas = _areas(roster, grammar)
-        names = (split(member.name) for unit in roster.units for member in unit.members)
-        self.members = {word.text for name in names for word in name if len(word.text) > 2}
-        self.members -= {phrase[0] for phrase in grammar.phrases if len(phrase) == 1}
+        self.members: dict[str, list[Person]] = {}  # by each word of their names
+        for person in (Person(m.name, unit.name) for unit in roster.units for m in unit.members):
+            for word in _words(person.name):
+                if len(word) > 1 and not starts_number(word):
+                    self.members.setdefault(word, []).append(person)
 
     def _list(self, unit: Unit, name: str) -> None:
         words = _words(name)
@@ -70,6 +79,12 @@ class Directory:
             self.listings.append(Listing(unit, sign.words[:-1], types, number, letter(sign.suffix)))
         elif words:
             self.nicknames[words].append(unit)
+
+    def called(self, words: Phrase) -> list[Person]:
+        """The people who have all these words in their names, after any rank."""
+        names = words[1:] if words[0] in _RANKS and words[1:] else words
+        first, *others = (self.members.get(word, []) for word in names)
+        return [person for person in first if all(person in each for each in others)]
 
     def has_number(self, number: str) -> bool:
         return number in self._by_number

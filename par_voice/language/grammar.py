@@ -1,27 +1,47 @@
 """Loads the radio phrases: the bundled files, then a department's own."""
 
-import tomllib
-from collections.abc import Collection, Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field
+from enum import StrEnum
 from functools import cache, cached_property
+from itertools import combinations
 from pathlib import Path
+from typing import Any
 
 from par_voice.bundled import bundled
 from par_voice.errors import BadInput
 from par_voice.files.text import read_text
-from par_voice.language.cues import UNPHRASED, Cue
+from par_voice.files.toml import parse_toml
+from par_voice.language.cues import UNPHRASED, Cue, Fact, Finding, News, Topic, Trouble
+from par_voice.language.patterns import State
 from par_voice.language.reading import OrderKind
-from par_voice.language.templates import Phrase, Templates
+from par_voice.language.templates import SLOTS, Pattern, Phrase, Templates
 from par_voice.language.words import split
 
 WAKE_WORD = "assistant"
 
-_KEYS: dict[str, Collection[str] | None] = {
+
+def _by_name(keys: Iterable[StrEnum]) -> dict[str, StrEnum]:
+    return {key.value: key for key in keys}
+
+
+_CUES = _by_name(cue for cue in Cue if cue not in UNPHRASED)
+_KEYS: dict[str, dict[str, StrEnum] | None] = {
     "lists": None,
+    "terms": None,
     "misheard": None,
-    "phrases": set(Cue) - UNPHRASED,
-    "orders": set(OrderKind) - {OrderKind.UNCLEAR},
+    "expected": _CUES,
+    "phrases": _CUES,
+    "wordings": _CUES,
+    "orders": _by_name(kind for kind in OrderKind if kind is not OrderKind.UNCLEAR),
+    "harmless": _by_name(Topic),
+    "trouble": _by_name(Trouble),
+    "news": _by_name(News),
+    "lunar": _by_name(Fact),
 }
+_SPELT_OUT = ("expected", "phrases", "orders")  # the tables that steer the recogniser
 Tables = dict[str, dict[str, list[str]]]
 
 
@@ -39,11 +59,17 @@ class Branch:
 
 @dataclass(frozen=True, eq=False)
 class Grammar:
+    # For the recogniser, which favours these words.
     phrases: dict[Phrase, Cue]
     orders: dict[Phrase, OrderKind]
     lists: dict[str, list[Phrase]]
     misheard: dict[str, str]  # what was written, and what may have been said
     wake_word: Phrase
+    # For the parser, which knows many more.
+    chunks: State[Cue]
+    harmless: State[Topic]
+    findings: State[Finding]
+    vocabulary: frozenset[str]  # every word in any of the three
 
     @staticmethod
     def load(extra: Sequence[Path] = (), wake_word: str = WAKE_WORD) -> "Grammar":
@@ -66,54 +92,89 @@ def _stock(wake_word: str) -> Grammar:
 
 
 def _load(extra: Sequence[Path], wake_word: str) -> Grammar:
-    wake = tuple(word.text for word in split(wake_word))
-    grammar = Grammar({}, {}, {}, {}, wake)
     files = {path: _read(path) for path in (*sorted(bundled("grammars").glob("*.toml")), *extra)}
     lists: dict[str, list[str]] = {}
+    terms: dict[str, list[str]] = {}
+    misheard: dict[str, str] = {}
     for path, tables in files.items():
-        for name, entries in tables["lists"].items():
-            lists.setdefault(name, []).extend(entries)
+        for gathered, table in ((lists, "lists"), (terms, "terms")):
+            for name, entries in tables[table].items():
+                gathered.setdefault(name, []).extend(entries)
+        for said, spellings in tables["misheard"].items():
+            misheard |= {each.casefold(): said.casefold() for each in spellings}
         if path in extra:  # checked as each is added, so that a fault is blamed on its own file
-            _add_lists(grammar, path, tables, Templates(lists))
-    templates = Templates(lists)
+            _check_lists(path, tables, Templates(lists), Templates(lists | terms, SLOTS))
+
+    # [terms] are kept from [phrases], so that none can clash with a list of a department's own.
+    narrow, broad = Templates(lists), Templates(lists | terms, SLOTS)
+    phrases: dict[Phrase, Cue] = {}
+    orders: dict[Phrase, OrderKind] = {}
+    patterns: dict[str, list[tuple[Pattern, Any]]] = defaultdict(list)
     for path, tables in files.items():
-        _add_lists(grammar, path, tables, templates)
-        _add_phrases(grammar, path, tables, templates)
-    if not wake or wake in grammar.phrases or wake in grammar.lists["apparatus"]:
+        for table, key, entry in _entries(tables):
+            with _blamed(f"{path}: [{table}] {key}, {entry!r}", "phrase"):
+                choice = (narrow if table in _SPELT_OUT else broad).parse(entry)
+                spelt_out = choice.phrases if table in _SPELT_OUT else []
+            if path in extra and key is not Cue.DISTRESS:
+                patterns["trouble"] += _overruled(spelt_out, phrases)
+            (orders if table == "orders" else phrases).update(dict.fromkeys(spelt_out, key))
+            patterns["phrases" if table == "wordings" else table].append(((choice,), key))
+
+    wake = tuple(word.text for word in split(wake_word))
+    listed = {name: narrow.listed(name).phrases for name in lists}
+    if not wake or wake in phrases or wake in listed["apparatus"]:
         raise BadInput(f"The wake word {wake_word!r} is empty or is radio talk. Choose another.")
-    return grammar
+    return Grammar(
+        phrases,
+        orders,
+        listed,
+        misheard,
+        wake,
+        State(patterns["phrases"]),
+        State(patterns["harmless"]),
+        State(patterns["trouble"] + patterns["news"] + patterns["lunar"]),
+        frozenset(narrow.words | broad.words),
+    )
 
 
-def _add_lists(grammar: Grammar, path: Path, tables: Tables, templates: Templates) -> None:
+def _entries(tables: Tables) -> Iterator[tuple[str, Any, str]]:
+    for table, keys in _KEYS.items():
+        for key, entries in tables[table].items() if keys else ():
+            yield from ((table, keys and keys[key], entry) for entry in entries)
+
+
+def _overruled(own: list[Phrase], phrases: dict[Phrase, Cue]) -> list[tuple[Pattern, Trouble]]:
+    """A department's phrase that holds a bundled call for help gives it another meaning."""
+    return [
+        (phrase, Trouble.NO_TROUBLE)
+        for phrase in own
+        if any(
+            phrases.get(phrase[start:stop]) in (Cue.DISTRESS, Cue.NEGATIVE)
+            for start, stop in combinations(range(len(phrase) + 1), 2)
+        )
+    ]
+
+
+def _check_lists(path: Path, tables: Tables, narrow: Templates, broad: Templates) -> None:
     for name in tables["lists"]:
-        try:
-            grammar.lists[name] = templates.listed(name)
-        except (ValueError, RecursionError) as error:
-            raise BadInput(f"{path}: [lists] {name}: {error}. Mend that entry.") from error
-    for said, spellings in tables["misheard"].items():
-        grammar.misheard.update({each.casefold(): said.casefold() for each in spellings})
+        with _blamed(f"{path}: [lists] {name}", "entry"):
+            if () in narrow.listed(name).phrases:
+                raise ValueError("it can match no words at all")
+    for name in tables["terms"]:
+        with _blamed(f"{path}: [terms] {name}", "entry"):
+            broad.listed(name)
 
 
-def _add_phrases(grammar: Grammar, path: Path, tables: Tables, templates: Templates) -> None:
-    for table in ("phrases", "orders"):
-        for key, entries in tables[table].items():
-            for entry in entries:
-                try:
-                    phrases = templates.expand(entry)
-                except (ValueError, RecursionError) as error:
-                    place = f"{path}: [{table}] {key}, {entry!r}"
-                    raise BadInput(f"{place}: {error}. Mend that phrase.") from error
-                if table == "phrases":
-                    grammar.phrases.update(dict.fromkeys(phrases, Cue(key)))
-                else:
-                    grammar.orders.update(dict.fromkeys(phrases, OrderKind(key)))
+@contextmanager
+def _blamed(place: str, what: str) -> Iterator[None]:
+    try:
+        yield
+    except (ValueError, RecursionError) as error:
+        raise BadInput(f"{place}: {error}. Mend that {what}.") from error
 
 
 def _read(path: Path) -> Tables:
-    try:
-        document = tomllib.loads(read_text(path))
-    except tomllib.TOMLDecodeError as error:
-        raise BadInput(f"{path}: {error}. Write it as TOML, with phrases in quotes.") from error
+    document = parse_toml(read_text(path), path, "Write it as TOML, with phrases in quotes.")
     if not document:
         raise BadInput(f"{path}: it holds no phrases. Add a [phrases] table.")
     tables: Tables = {table: {} for table in _KEYS}

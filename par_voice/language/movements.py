@@ -1,4 +1,4 @@
-"""Crews arriving, being assigned and leaving, and plain calls and traffic."""
+"""Crews arriving, being assigned and being released."""
 
 import re
 from collections.abc import Sequence
@@ -6,12 +6,11 @@ from dataclasses import replace
 
 from par_voice.incident.messages import Kind, Message, Trigger
 from par_voice.language.address import about, read_address
-from par_voice.language.chunk import Chunk, among, before, is_asked, words_of
-from par_voice.language.cues import ANSWERERS, COUNTS, CREWS, LINKS, NAMES, Cue
+from par_voice.language.chunk import Chunk, among, before, is_asked
+from par_voice.language.cues import COUNTS, CREWS, Cue
 from par_voice.language.subjects import corrected
 
 _COUNTED = COUNTS | {Cue.REPORT}
-_ONLY_A_CALL = NAMES | LINKS | {Cue.HAIL}
 _KINDS = {Cue.ARRIVAL: Kind.ARRIVAL, Cue.ASSIGNMENT: Kind.ASSIGNMENT, Cue.RELEASE: Kind.RELEASE}
 
 
@@ -66,27 +65,3 @@ def _moving(lead: Sequence[Chunk], movement: Chunk) -> list[Chunk]:
         if crews := [name for name in names if name.cue in CREWS]:
             return crews if among(lead, Cue.AND) else crews[-1:]
     return []
-
-
-def traffic_messages(chunks: Sequence[Chunk]) -> list[Message]:
-    """For a transmission that says nothing else: who was called, or else who was heard."""
-    address = read_address(chunks)
-    street = {n - 1 for n, chunk in enumerate(chunks) if chunk.cue is Cue.COMMAND}
-    street |= {n - 1 for n in street}
-    content = [c for n, c in enumerate(chunks) if c.cue not in _ONLY_A_CALL and n not in street]
-    hailed = among(chunks, Cue.HAIL) or (bool(chunks) and chunks[-1].pause == "?")
-    if address.from_above:
-        if content and not among(chunks, Cue.HAIL):
-            return []
-        return [about(Kind.CALL, name) for name in address.called if name.cue in ANSWERERS]
-    names = [name for name in address.others if name.cue in ANSWERERS]
-    if not address.speaker and names and not content and (hailed or len(names) > 1):
-        return [about(Kind.CALL, names[0])]
-    heard = address.speaker or (names[0] if names and not among(chunks, Cue.READBACK) else None)
-    denies = words_of(c for c in chunks if c.cue not in NAMES | LINKS) == ["negative"]
-    if denies and not hailed and not address.from_command:
-        return [about(Kind.DENIAL, heard)]
-    if heard is None or heard.cue not in CREWS:
-        return []
-    message = about(Kind.TRAFFIC, heard)
-    return [replace(message, speaker=message.unit)] if heard.sure else []

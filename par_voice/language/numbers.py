@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import lru_cache
+from itertools import pairwise
 
 ONES = ("zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
 _TEENS: tuple[str, ...] = ("ten", "eleven", "twelve", "thirteen", "fourteen", "fifteen", "sixteen")
@@ -54,6 +55,14 @@ def count_at(words: Sequence[str]) -> tuple[int, int] | None:
     size = 2 if words[0] in _TENS and words[1:2] and words[1] in ONES[1:] else 1
     text = digits(words[:size])
     return (int(text), size) if len(text) <= 2 else None
+
+
+def is_amount(words: Sequence[str]) -> bool:
+    """Whether these words are one amount. "Three two thousand" is a count and then a pressure."""
+    return all(map(continues_number, words)) and all(
+        first in _SCALES or second in _SCALES or (first in _TENS and second in ONES)
+        for first, second in pairwise(words)
+    )
 
 
 def in_words(number: int) -> str:

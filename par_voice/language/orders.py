@@ -12,7 +12,7 @@ from par_voice.language.words import Word
 
 _GREETINGS = ("hey", "ok", "okay")
 _RANKS = ("chief", "safety", "engineer")  # "Assistant Chief 2" is a call sign
-_HARMLESS = (Cue.ORDINARY, Cue.EVERYONE, Cue.BARE_PAR, Cue.FROM)
+_HARMLESS = (Cue.ORDINARY, Cue.EVERYONE, Cue.BARE_PAR, Cue.FROM, Cue.AFFIRMATION)
 
 
 def read_order(words: Sequence[Word], directory: Directory, grammar: Grammar) -> Order | None:

@@ -1,16 +1,36 @@
 """From a transmission's words to its messages."""
 
-from par_voice.incident.messages import CALLS_FOR_HELP
+from dataclasses import replace
+
+from par_voice.incident.messages import CALLS_FOR_HELP, Kind, Message
 from par_voice.incident.roster import Roster
-from par_voice.language.alarms import alarm_messages
-from par_voice.language.chunker import Chunker
+from par_voice.language.benchmarks import benchmark_messages
+from par_voice.language.calls_for_help import calls_for_help, maydays_over, missing_members
 from par_voice.language.directory import Directory
 from par_voice.language.grammar import Grammar
-from par_voice.language.movements import movement_messages, traffic_messages
+from par_voice.language.lunar import read_lunar
+from par_voice.language.movements import movement_messages
+from par_voice.language.news import news_messages
 from par_voice.language.orders import read_order
 from par_voice.language.reading import Reading
+from par_voice.language.replies import (
+    concerns,
+    second_thoughts,
+    traffic_messages,
+    without_next_call,
+)
 from par_voice.language.roll_call import roll_call_messages
+from par_voice.language.speakers import turns
+from par_voice.language.utterance import Utterance
 from par_voice.language.words import split
+
+_SAYS_HOW_A_CREW_IS = (
+    Kind.PAR_REPORT,
+    Kind.PAR_NEGATIVE,
+    Kind.RETRACTION,
+    Kind.RADIO_FAILURE,
+    *CALLS_FOR_HELP,
+)
 
 
 class Parser:
@@ -25,13 +45,44 @@ class Parser:
             self.roster, self.directory = roster, Directory(roster, self.grammar)
 
     def read(self, text: str) -> Reading:
-        words, directory = split(text), self.directory
-        chunks = Chunker(words, directory, self.grammar).chunks()
-        alarms = alarm_messages(chunks, directory)
-        if order := read_order(words, directory, self.grammar):
-            return Reading(text, tuple(m for m in alarms if m.kind in CALLS_FOR_HELP), order)
-        messages = [*movement_messages(chunks), *roll_call_messages(chunks)]
-        # An all clear comes before the PAR that answers it; a call for help has the last word.
-        first = [m for m in alarms if m.kind not in CALLS_FOR_HELP]
-        last = [m for m in alarms if m.kind in CALLS_FOR_HELP]
-        return Reading(text, (*first, *messages, *last) or tuple(traffic_messages(chunks)))
+        words = split(text)
+        utterance = Utterance(words, self.directory, self.grammar)
+        calls = calls_for_help(utterance)
+        if order := read_order(words, self.directory, self.grammar):
+            return Reading(text, tuple(calls), order)
+        return Reading(text, tuple(_with_details(_messages(utterance, calls), utterance)))
+
+
+def _messages(utterance: Utterance, calls: list[Message]) -> list[Message]:
+    """A benchmark comes before the PAR that answers it, and bad news has the last word."""
+    chunks, next_call = without_next_call(utterance.chunks)
+    answers = roll_call_messages(utterance, chunks, missing_members(utterance))
+    if not answers and not calls:
+        answers = second_thoughts(utterance)
+    news = news_messages(utterance)
+    worries = _not_yet_told(concerns(utterance, bool(answers)), [*answers, *calls, *news])
+    messages = [*benchmark_messages(chunks), *movement_messages(chunks), *news]
+    messages += [*answers, *worries, *maydays_over(utterance), *calls]
+    return (messages or traffic_messages(utterance, chunks)) + next_call
+
+
+def _not_yet_told(worries: list[Message], messages: list[Message]) -> list[Message]:
+    """A concern adds nothing to an answer or an alarm about the same crew."""
+    told = [message for message in messages if message.kind in _SAYS_HOW_A_CREW_IS]
+    units = {unit for message in told for unit in (message.unit, *message.excepted)}
+    return [
+        m
+        for m in worries
+        if not told or m.unit not in {*units, None if m.member else m.speaker, None}
+    ]
+
+
+def _with_details(messages: list[Message], utterance: Utterance) -> list[Message]:
+    """Say who was heard, where the words tell, and add what rescuers would need."""
+    every = turns(utterance.chunks)
+    if len(every) == 1 and (speaker := every[0].address.speaking_unit):
+        messages = [m if m.readback or m.speaker else replace(m, speaker=speaker) for m in messages]
+    if (lunar := read_lunar(utterance)) is None:
+        return messages
+    *others, last = messages or [Message(Kind.TRAFFIC)]
+    return [*others, replace(last, lunar=lunar)]

@@ -5,16 +5,23 @@ from dataclasses import replace
 
 from par_voice.incident.messages import Kind, Message
 from par_voice.language.address import about, names_in
-from par_voice.language.chunk import Chunk, among, before, clause_end, is_asked, words_of
+from par_voice.language.chunk import Chunk, among, clause_end, telling, words_of
+from par_voice.language.coverage import doubted
 from par_voice.language.cues import ANSWERERS, CREWS, NAMES, REPORTS, Cue
 from par_voice.language.reports import report
+from par_voice.language.requests import is_question, request
 from par_voice.language.statements import Statement, divide
 from par_voice.language.subjects import Subjects, answering, asked
+from par_voice.language.utterance import Utterance
 
+_SUPPOSES = ("if", "whether", "once", "when", "until", "after")
 _ANSWERS = (Kind.PAR_REPORT, Kind.PAR_NEGATIVE, Kind.RETRACTION)
 
 
-def roll_call_messages(chunks: Sequence[Chunk]) -> list[Message]:
+def roll_call_messages(
+    utterance: Utterance, chunks: Sequence[Chunk], missing: list[Message]
+) -> list[Message]:
+    """`missing` are the transmission's reports of missing members, which have the last word."""
     messages: list[Message] = []
     previous, signs_off = Subjects(), False
     for statement in divide(chunks):
@@ -24,21 +31,25 @@ def roll_call_messages(chunks: Sequence[Chunk]) -> list[Message]:
         signs_off = nameless and not goes_on  # the speaker puts each call sign last
         if goes_on:
             subjects = previous
-        new = _read(statement, subjects, goes_on)
+        new = _read(utterance, statement, subjects, goes_on)
         if among(statement.lead, Cue.CORRECTION) and any(m.kind in _ANSWERS for m in new):
             messages = _corrected(messages, new)
         elif statement.head.cue is Cue.PROMISE:  # "PAR of four, we're still counting"
-            messages = [_unsure(m) if goes_on else m for m in messages]
+            messages = [
+                _unsure(m, "The crew is still counting") if goes_on else m for m in messages
+            ]
         messages += new
         previous = subjects
-    return _last_word(messages)
+    return _last_word(messages + missing)
 
 
-def _read(statement: Statement, subjects: Subjects, goes_on: bool) -> list[Message]:
+def _read(
+    utterance: Utterance, statement: Statement, subjects: Subjects, goes_on: bool
+) -> list[Message]:
     head, lead = statement.head, statement.lead
     match head.cue:
         case Cue.ALL_ACCOUNTED:
-            return _all_accounted(statement, subjects)
+            return _all_accounted(utterance, statement, subjects)
         case Cue.PROMISE:  # "we don't have a PAR yet" also takes back any that was given
             denies = head.words[-1] == "yet" and subjects.names and not subjects.called
             return _each(Kind.RETRACTION, subjects) if denies else []
@@ -47,84 +58,64 @@ def _read(statement: Statement, subjects: Subjects, goes_on: bool) -> list[Messa
                 return []  # it takes back an order
             return [replace(m, count=head.count) for m in _each(Kind.RETRACTION, subjects)]
         case Cue.NEGATIVE:
-            return _negative(statement, subjects)
+            return _negative(utterance, statement, subjects)
         case Cue.BARE_PAR if among(lead[-1:], Cue.NEGATION):
             return _each(Kind.PAR_NEGATIVE, replace(subjects, sure=False))
         case Cue.BARE_PAR:
-            return _bare(statement, subjects, goes_on)
+            return _bare(utterance, statement, subjects, goes_on)
         case Cue.REQUEST | Cue.ROLL_CALL:
-            return _request(statement, subjects if goes_on else asked(statement))
-    if _is_staffing(statement):
+            return request(utterance, statement, subjects if goes_on else asked(statement))
+    if _is_staffing(statement) or _is_supposed(statement):
         return []
-    if _is_question(statement) and head.sure and head.cue in REPORTS:
-        return _request(statement, subjects if goes_on else asked(statement))
+    if is_question(statement) and head.sure and head.cue in REPORTS:
+        return request(utterance, statement, subjects if goes_on else asked(statement))
     if among(lead, Cue.EVERYONE) and not subjects.names:
         return [Message(Kind.ALL_ACCOUNTED)]
     if not subjects.names and lead and lead[0].words in (("negative",), ("no",)) and lead[0].pause:
-        return [Message(Kind.PAR_NEGATIVE)]  # "Negative, PAR of two"
-    return report(statement, subjects)
+        return [Message(Kind.DENIAL), *report(utterance, statement, subjects)]  # "No, PAR of two"
+    return report(utterance, statement, subjects)
 
 
 def _is_staffing(statement: Statement) -> bool:
     """ "Responding, PAR of four" answers no roll call."""
-    return among(statement.around, Cue.EN_ROUTE, Cue.ARRIVAL)
+    return telling(statement.around, Cue.EN_ROUTE, Cue.ARRIVAL)
 
 
-def _is_question(statement: Statement) -> bool:
-    lead, head, tail = statement.lead, statement.head, statement.tail
-    if head.pause == "?" or (not head.pause and tail and is_asked(tail, 0)):
-        return True
-    sentence = before(lead, len(lead), ".?")
-    inverted = bool(sentence) and sentence[0].words in (("is",), ("are",), ("has",))
-    return inverted or (among(sentence, Cue.QUESTION) and not among(lead, Cue.READBACK))
+def _is_supposed(statement: Statement) -> bool:
+    """ "Find out if Engine 5 has PAR" says nothing about Engine 5."""
+    return any(chunk.words[-1] in _SUPPOSES for chunk in statement.run_up[-3:-1])
 
 
 def _each(kind: Kind, subjects: Subjects) -> list[Message]:
     return [about(kind, name, subjects.sure) for name in subjects.names or (None,)]
 
 
-def _unsure(message: Message) -> Message:
-    return replace(message, sure=False) if message.kind is Kind.PAR_REPORT else message
+def _unsure(message: Message, why: str) -> Message:
+    return doubted(message, why) if message.kind is Kind.PAR_REPORT else message
 
 
-def _request(statement: Statement, subjects: Subjects) -> list[Message]:
-    address, lead = subjects.address, statement.lead
-    if among(statement.run_up, Cue.NEGATION):
-        return []
-    if any("minutes" in chunk.words for chunk in statement.tail[:2]) and not statement.head.pause:
-        return []  # "a PAR in ten minutes"
-    upward = among(address.called, Cue.COMMAND, Cue.DISPATCH)
-    if upward and address.speaker and (address.spelt_out or not subjects.names):
-        return []  # a reminder to Command, or a crew's "stand by for our PAR"
-    if statement.head.cue is Cue.ROLL_CALL and (among(lead, Cue.DISPATCH) or not lead):
-        return []
-    if not subjects.names and among(lead, Cue.DISPATCH):
-        return []
-    if not subjects.names and among(lead, Cue.COMMAND):
-        return [Message(Kind.PAR_REQUEST, everyone=True)]
-    speaker = address.speaking_unit
-    return [replace(m, alike=(), speaker=speaker) for m in _each(Kind.PAR_REQUEST, subjects)]
-
-
-def _bare(statement: Statement, subjects: Subjects, goes_on: bool) -> list[Message]:
+def _bare(
+    utterance: Utterance, statement: Statement, subjects: Subjects, goes_on: bool
+) -> list[Message]:
     """A lone "PAR" is a call, unless a crew plainly says it to Command. It is never certain."""
     if goes_on or _is_staffing(statement):
         return []
     wanted, address = asked(statement), subjects.address
-    if _is_question(statement):
-        return _request(statement, wanted)
+    if is_question(statement):
+        return request(utterance, statement, wanted)
     upward = address.speaker is not None and address.speaker.cue in ANSWERERS
     answers = (upward and not address.from_above) or not among(statement.lead, *NAMES)
     if (answers and not among(wanted.names, Cue.EVERYONE)) or among(statement.lead, Cue.READBACK):
-        return report(statement, replace(subjects, sure=False))
-    return _request(statement, wanted) if wanted.names else []
+        reports = report(utterance, statement, subjects)
+        return [replace(_unsure(m, "Only the word PAR was said"), firm=False) for m in reports]
+    return request(utterance, statement, wanted) if wanted.names else []
 
 
-def _negative(statement: Statement, subjects: Subjects) -> list[Message]:
+def _negative(utterance: Utterance, statement: Statement, subjects: Subjects) -> list[Message]:
     lead, head, tail = statement.lead, statement.head, statement.tail
     run_up = statement.run_up
     if among(run_up, Cue.QUESTION) and not among(lead, Cue.READBACK):
-        return _request(statement, asked(statement))
+        return request(utterance, statement, asked(statement))
     # "Not missing one" denies it. "Negative we're missing one" has only lost its comma.
     denied = among(run_up[-1:], Cue.NEGATION) and run_up[-1].words != ("negative",)
     if (denied and not head.first_person) or "if" in words_of(run_up):
@@ -137,12 +128,12 @@ def _negative(statement: Statement, subjects: Subjects) -> list[Message]:
     return _each(Kind.PAR_NEGATIVE, replace(subjects, sure=sure))
 
 
-def _all_accounted(statement: Statement, subjects: Subjects) -> list[Message]:
+def _all_accounted(utterance: Utterance, statement: Statement, subjects: Subjects) -> list[Message]:
     """From a supervisor, "all companies have PAR" covers that area."""
-    if _is_question(statement) or among(statement.lead, Cue.NEGATION):
+    if is_question(statement) or among(statement.lead, Cue.NEGATION):
         return []
     if subjects.names and not subjects.called and names_in(statement.lead):
-        return report(statement, replace(subjects, sure=among(subjects.names, Cue.AREA)))
+        return report(utterance, statement, replace(subjects, sure=among(subjects.names, Cue.AREA)))
     return [Message(Kind.ALL_ACCOUNTED)]
 
 
@@ -166,7 +157,7 @@ def _last_word(messages: list[Message]) -> list[Message]:
         earlier = [m for m in kept if _subject(m) == _subject(message) and m.kind in _ANSWERS]
         earlier = [m for m in earlier if m.kind is not Kind.RETRACTION or any(_subject(m))]
         if earlier and message.kind is Kind.PAR_REQUEST:
-            kept = [_unsure(m) if m in earlier else m for m in kept]
+            kept = [_unsure(m, "It was asked for again") if m in earlier else m for m in kept]
         elif earlier and message.kind in _ANSWERS:
             kept.remove(earlier[0])
             message = _merge(earlier[0], message)
@@ -182,9 +173,14 @@ def _merge(first: Message, second: Message) -> Message:
         return second
     main = first if second.count is None else second
     agree = first.count in (None, main.count)
+    if not agree:
+        main = replace(doubted(main, "Two counts were given"), firm=False)
     return replace(
         main,
-        sure=first.sure and second.sure and agree,
+        sure=main.sure and first.sure and second.sure,
+        doubt=main.doubt or first.doubt or second.doubt,
+        firm=main.firm
+        or (main.sure and main.count is not None and not (first.sure and second.sure)),
         named=tuple(dict.fromkeys(first.named + second.named)),
         excepted=tuple(dict.fromkeys(first.excepted + second.excepted)),
     )
@@ -195,7 +191,7 @@ def _narrowed(message: Message, messages: list[Message]) -> list[Message]:
     if message.kind is not Kind.PAR_REPORT:
         return [message]
     if any(m.kind is Kind.PAR_NEGATIVE and not any(_subject(m)) for m in messages):
-        return [_unsure(message)]
+        return [_unsure(message, "Somebody was said to be missing")]
     if not message.area:
         return [message]
     others = [m for m in messages if m.unit or m.stranger]

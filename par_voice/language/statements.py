@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 
 from par_voice.language.address import names_in
 from par_voice.language.chunk import Chunk, among, before, clause, clause_start, words_of
-from par_voice.language.cues import ANSWERERS, COUNTS, CREWS, LINKS, NAMES, REPORTS, Cue
+from par_voice.language.cues import ANSWERERS, COUNTS, CREWS, LINKS, NAMES, REPORTS, Cue, Topic
+from par_voice.language.numbers import starts_number
 
 _HEADS = (
     *REPORTS,
@@ -17,6 +18,7 @@ _HEADS = (
     Cue.ALL_ACCOUNTED,
     Cue.RETRACTION,
 )
+_POSTS = ("on", "in", "at", "by", "up", "upstairs", "downstairs", "here")
 _GOES_WITH_NAMES = NAMES | LINKS | {Cue.READBACK, Cue.CORRECTION}
 
 
@@ -34,6 +36,10 @@ class Statement:
     def run_up(self) -> Sequence[Chunk]:
         """The part of the lead that no pause divides from the head."""
         return before(self.lead, len(self.lead))
+
+    @property
+    def whole(self) -> Sequence[Chunk]:
+        return [*self.lead, self.head, *self.tail]
 
 
 def divide(chunks: Sequence[Chunk]) -> list[Statement]:
@@ -72,14 +78,8 @@ def _is_head(chunks: Sequence[Chunk], place: int) -> bool:
     chunk = chunks[place]
     if chunk.cue not in _HEADS:
         return False
-    of_a_crew = chunk.cue is Cue.NEGATIVE and not {"firefighter", "member"}.isdisjoint(chunk.words)
-    if of_a_crew or "par" in chunk.words:
-        return True
-    # "The hydrant cap is missing" and "all occupants are accounted for" are not said of a crew.
-    of_a_thing = any(each.words[0] in ("the", "a") for each in before(chunks, place))
-    if of_a_thing and chunk.words[1:] == ("missing",) and chunk.count is None:
-        return False
-    return not among(clause(chunks, place), Cue.CIVILIAN)
+    # "All occupants are accounted for" is not said of a crew.
+    return "par" in chunk.words or not among(clause(chunks, place), Cue.CIVILIAN)
 
 
 def _boundary(
@@ -116,7 +116,7 @@ def _with_implied_heads(chunks: Sequence[Chunk]) -> list[Chunk]:
         if found and _completes(last := found[-1], chunks, place):
             cue = Cue.HALF_REPORT if last.cue is Cue.HALF_REPORT else Cue.REPORT
             words, sure = last.words + chunk.words, last.sure and chunk.sure
-            found[-1] = Chunk(cue, words, chunk.pause, chunk.count, sure=sure)
+            found[-1] = Chunk(cue, words, chunk.pause, last.start, count=chunk.count, sure=sure)
         else:
             found.append(_in_context(found, chunk, chunks[place + 1 :]))
     return found
@@ -136,22 +136,15 @@ def _in_context(earlier: Sequence[Chunk], chunk: Chunk, later: Sequence[Chunk]) 
             return replace(as_report, sure=reported)
         if reported and among(last, *CREWS):  # "... Engine 1 with 3, Engine 7 with 2"
             return as_report
-    if chunk.cue in (*COUNTS, Cue.INSIDE) and alone:  # "Engine 7, crew of three"
-        return replace(as_report, sure=False)
     if chunk.cue is Cue.INSIDE and among(later[:1], Cue.OUTSIDE):  # "two inside, driver outside"
         return chunk if among([*earlier, *later], *REPORTS, Cue.BARE_PAR) else as_report
     if chunk.cue is Cue.BARE_PAR and not reported:  # "crew of four, PAR" or "PAR with Engine 7"
         lists_crews = words_of(later[:1]) == ["with"] and among(later[1:2], *CREWS)
-        if among(last, Cue.HEADCOUNT) or (lists_crews and among(earlier, Cue.AREA)):
+        if among(earlier, Cue.HEADCOUNT, Cue.OFFICER_PLUS) or (
+            lists_crews and among(earlier, Cue.AREA)
+        ):
             return as_report
-    if chunk.cue is Cue.LOST_CONTACT and _is_somebody(later[:1]):
-        return replace(chunk, cue=Cue.NEGATIVE)
     return chunk
-
-
-def _is_somebody(chunks: Sequence[Chunk]) -> bool:
-    """A crew, or a person: a lone unknown word with no "the" before it is most likely a name."""
-    return any(c.cue in CREWS or (c.cue is Cue.UNKNOWN and c.pause) for c in chunks)
 
 
 def _completes(last: Chunk, chunks: Sequence[Chunk], place: int) -> bool:
@@ -159,5 +152,23 @@ def _completes(last: Chunk, chunks: Sequence[Chunk], place: int) -> bool:
     if last.cue not in (*REPORTS, Cue.BARE_PAR) or last.count is not None or last.pause == "?":
         return False
     chunk, rest = chunks[place], chunks[place + 1 :]
-    in_doubt = not chunk.pause and (among(rest, Cue.NUMBER) or among(rest[:1], Cue.UNKNOWN))
-    return chunk.cue in COUNTS and not in_doubt
+    in_doubt = not chunk.pause and (among(rest, Cue.NUMBER) or may_count_things(chunk, rest[:1]))
+    a_part = last.cue in REPORTS and is_posted(chunk, rest[:1])  # "has PAR, two on the roof"
+    return chunk.cue in COUNTS and not in_doubt and not a_part
+
+
+def may_count_things(number: Chunk, following: Sequence[Chunk]) -> bool:
+    """Whether it runs on into what may be a noun: "we have three windows out"."""
+    if number.pause or not starts_number(number.words[-1]) or is_posted(number, following):
+        return False
+    nouns = (Topic.PLACE, Topic.GEAR, Topic.CONDITION)
+    return any(
+        c.cue is Cue.UNKNOWN or (c.topic in nouns and (c.words[0][-1] == "s" or number.count == 1))
+        for c in following
+    )
+
+
+def is_posted(number: Chunk, following: Sequence[Chunk]) -> bool:
+    """Whether it says how many are in one place, or at one task."""
+    where = (c.words[0] in _POSTS or (c.topic and c.words[0].endswith("ing")) for c in following)
+    return number.cue in COUNTS and not number.pause and any(where)

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
-from par_voice.language.address import Address, names_in, read_address
-from par_voice.language.chunk import Chunk, among, clause_end
+from par_voice.language.address import Address, is_object, names_in, read_address
+from par_voice.language.chunk import Chunk, among, before, clause_end, words_of
 from par_voice.language.cues import ANSWERERS, CREWS, Cue
 from par_voice.language.statements import Statement
 
@@ -30,13 +30,19 @@ def corrected(lead: Sequence[Chunk]) -> Sequence[Chunk]:
 
 def answering(statement: Statement) -> Subjects:
     """Whose PAR, or lack of one, this is."""
-    lead = corrected(statement.lead)
+    lead = _without_mentions(corrected(statement.lead))
     address = read_address(lead)
+    speaker = address.speaker
+    if speaker and speaker.cue is Cue.COMMAND and speaker.name and _speaks_of_itself(statement):
+        return Subjects((speaker,), True, address)
     if not among(lead, *ANSWERERS):
         return _named_last(statement, address)
     others = [name for name in address.others if name.cue in ANSWERERS]
-    speaker = address.speaker
-    if others and not (statement.head.first_person and speaker and speaker.cue in CREWS):
+    # A crew's "we" is its own, and an area that it mentions is only where it is.
+    its_own = statement.head.first_person or (lead[-1].pause and not among(others, *CREWS))
+    if speaker and speaker.cue in CREWS and its_own:
+        others = []
+    if others:
         if not address.spelt_out and speaker and speaker.cue in CREWS and _joined(lead):
             others.insert(0, speaker)  # "Division 1, Engine 1 and Engine 7 have PAR"
         return _spoken_of(statement, lead, others, address)
@@ -48,6 +54,21 @@ def answering(statement: Statement) -> Subjects:
     if not address.spelt_out and (speaker.cue is Cue.AREA or statement.head.first_person):
         return Subjects(called, True, address)  # the crew gave its place, or its "to" was lost
     return Subjects(called, True, address, called=True)
+
+
+def _without_mentions(lead: Sequence[Chunk]) -> list[Chunk]:
+    """The PAR in "we're out by Engine 5, PAR of four" is not Engine 5's."""
+    return [
+        replace(chunk, cue=Cue.ORDINARY) if chunk.cue in CREWS and is_object(lead, n) else chunk
+        for n, chunk in enumerate(lead)
+    ]
+
+
+def _speaks_of_itself(statement: Statement) -> bool:
+    """A company that holds Command says "we" of its own crew."""
+    return statement.head.words[0][:2] == "we" and not among(
+        statement.around, Cue.READBACK, Cue.DISPATCH
+    )
 
 
 def _joined(lead: Sequence[Chunk]) -> bool:
@@ -97,7 +118,10 @@ def _named_last(statement: Statement, address: Address) -> Subjects:
     if behind.from_above:  # Command has gone on to call somebody else
         return Subjects(address=address)
     name = behind.speaker if behind.speaker and behind.speaker.cue in ANSWERERS else tail[first]
-    plain = all(c.cue in (Cue.FROM, Cue.COMMAND, Cue.ORDINARY, Cue.ASIDE) for c in tail[:first])
+    signs = words_of(before(tail, first)) in (["for"], ["on"], ["from"])
+    if is_object(tail, first) and not signs and tail[first].cue in CREWS:
+        return Subjects(address=address)
+    plain = all(c.topic or c.cue in (Cue.FROM, Cue.COMMAND, Cue.ASIDE) for c in tail[:first])
     alone = len(places) == 1 and (bool(name.pause) or behind.speaker is name)
     # After Command's "Copy, PAR of four", a call sign is most likely the next one called.
     next_call = among(statement.lead, Cue.READBACK) and (statement.head.pause or not first)

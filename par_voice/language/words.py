@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 _TOKEN = re.compile(
@@ -9,8 +10,9 @@ _TOKEN = re.compile(
     r"|\.{2,}|[,;:.!?\u2014]|(?<= )-(?= )"
 )
 _PAUSES = {"?": "?", ".": ".", "!": "."}
-_HESITATIONS = {"uh", "um", "er", "ah", "uhh", "umm"}
+_HESITATIONS = {"uh", "um", "er", "ah", "uhh", "umm", "erm", "hmm"}
 _ORDINALS = {"1st": "first", "2nd": "second", "3rd": "third", "4th": "fourth", "5th": "fifth"}
+_FRACTIONS = {"1/2": "half", "1/4": "quarter", "3/4": "three quarters"}
 _LEAD_ON = {"of", "with", "a", "the", "to", "from"}  # a pause after one of these ends nothing
 
 
@@ -18,14 +20,18 @@ _LEAD_ON = {"of", "with", "a", "the", "to", "from"}  # a pause after one of thes
 class Word:
     text: str
     pause: str = ""  # what follows it: nothing, a comma, a full stop or a question mark
+    lower_case: bool = False  # in a text that gives names their capitals, so it is no name
 
 
 def split(text: str) -> list[Word]:
     words: list[Word] = []
+    capitals = {word.casefold() for word in re.findall(r"[^\W\d_]+", text) if word[0].isupper()}
     for token in _TOKEN.findall(_tidy(text)):
         if token[-1].isalnum():
             if token not in _HESITATIONS:
-                words.append(Word(_ORDINALS.get(token, token)))
+                words.append(
+                    Word(_ORDINALS.get(token, token), "", bool(capitals) and token not in capitals)
+                )
         elif words and words[-1].pause != "?":
             pause = _PAUSES.get(token, ",")
             if pause != "," or words[-1].text not in _LEAD_ON:
@@ -35,12 +41,24 @@ def split(text: str) -> list[Word]:
     return words
 
 
+def run_from(words: Sequence[Word], place: int, most: int) -> list[str]:
+    """The words from here to the next pause."""
+    texts = []
+    for word in words[place : place + most]:
+        texts.append(word.text)
+        if word.pause:
+            break
+    return texts
+
+
 def _tidy(text: str) -> str:
     text = unicodedata.normalize("NFKC", text).casefold().replace("\u2019", "'")
     text = re.sub(r"\bp[. -]+a[. -]+r\b(?:\.(?=,| of| with))?", "par", text)
     text = re.sub(r"\bin june\b(?=,? \w)", "agent", text)  # "engine", misheard as two words
     text = re.sub(r"\bx[- ]ray\b", "xray", text)
-    text = re.sub(r"\b(div|eng|bat|batt|trk|lt|capt)\.", r"\1", text)
+    text = re.sub(r"\b(div|eng|bat|batt|trk|lt|capt|ff|st|ave|rd)\.", r"\1", text)
     # "- 1" is how recognisers write "minus one". In "PAR - 1" it may be only a dash.
     text = re.sub(r"(?<!\bpar)\s[-\u2212]\s?([1-3])(?=[.,!]|\s*$)", r" minus \1", text)
-    return text.replace("&", " and ")
+    text = re.sub(r"(?<!\d)(\d),(\d00)\b", r"\1\2", text)  # air: "1,800"
+    text = re.sub(r"(?<![\d/])(?:1/[24]|3/4)(?![\d/])", lambda part: _FRACTIONS[part[0]], text)
+    return text.replace("&", " and ").replace("%", " percent")

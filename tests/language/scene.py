@@ -21,7 +21,7 @@ ROSTER = Roster(
 
 
 def brief(message):
-    """`report Engine 5 =3` is a sure report; a best guess ends in `?`."""
+    """`report Engine 5 =3` is sure. One in doubt ends in `?`, or in `!` if its count is firm."""
     parts = (
         message.trigger or message.kind.removeprefix("par_"),
         message.unit,
@@ -33,6 +33,6 @@ def brief(message):
         message.named and f"only {'&'.join(message.named)}",
         message.excepted and f"not {'&'.join(message.excepted)}",
         message.alike and f"~{'&'.join(message.alike)}",
-        not message.sure and "?",
+        not message.sure and ("!" if message.firm else "?"),
     )
     return " ".join(part for part in parts if part)

@@ -19,7 +19,7 @@ mayday = "code red"
 
 
 def test_the_notation():
-    phrases = Templates({"who": ["I|we"]}).expand("{who} [do] have (PAR|{count})")
+    phrases = Templates({"who": ["I|we"]}).parse("{who} [do] have (PAR|{count})").phrases
     assert len(phrases) == 8
     assert {("we", "do", "have", "{count}"), ("i", "have", "par")} <= set(phrases)
 

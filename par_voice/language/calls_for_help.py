@@ -1,0 +1,175 @@
+"""Maydays, distress and missing members, and whose they are. Nothing here is ever a best guess."""
+
+import itertools
+from collections.abc import Sequence
+from dataclasses import replace
+
+from par_voice.incident.messages import Kind, Message
+from par_voice.language.address import Address, about
+from par_voice.language.chunk import Chunk, among, before, is_asked, words_of
+from par_voice.language.command import is_a_chief
+from par_voice.language.cues import CREWS, Cue, News, Trouble
+from par_voice.language.speakers import (
+    Turn,
+    about_somebody,
+    is_own,
+    is_the_ric,
+    named_in,
+    of_the_speaker,
+    speaking_unit,
+    turn_at,
+    turns,
+    whose,
+)
+from par_voice.language.utterance import Found, Utterance
+
+_POINTS = {"for", "from", "on", "by", "of"}  # "a mayday for Ladder 6"
+_CALLS = {"is", "'s", "has", "have", "just", "calling", "called", "declaring", "declared", "a"}
+_CALLS |= {"with", "transmitted", "transmitting"}  # "Ladder 6 has just called a mayday"
+
+
+def calls_for_help(utterance: Utterance) -> list[Message]:
+    chunks = utterance.chunks
+    troubles = [match for match in utterance.troubles if match.key is Trouble.DISTRESS]
+    garbled = [n for n, chunk in enumerate(chunks) if chunk.cue is Cue.GARBLED_MAYDAY]
+    # Nothing around the word, short of a plain cancel, weakens it.
+    maydays = [n for n in range(len(chunks)) if _is_a_mayday(chunks, n)]
+    kind = Kind.MAYDAY if maydays or (garbled and troubles) else Kind.DISTRESS
+    if maydays:
+        troubles += [match for match in utterance.troubles if match.key is Trouble.MISSING]
+    named = [match for match in troubles if named_in(utterance, match)]
+    calls = [message for match in named for message in whose(kind, utterance, match)]
+    # "Mayday, Engine 5 to Command, Ladder 6 fell through the roof" is not Engine 5's.
+    own = [m for m in troubles if m not in named and (not named or is_own(utterance, m))]
+    if (maydays or garbled) and (own or not named):
+        calls = _maydays(kind, utterance, maydays or garbled, own) + calls
+    else:
+        calls = [m for match in own for m in _unnamed(kind, utterance, match)] + calls
+    return _once_each(calls)
+
+
+def missing_members(utterance: Utterance) -> list[Message]:
+    found = [match for match in utterance.troubles if match.key is Trouble.MISSING]
+    messages = [m for match in found for m in whose(Kind.PAR_NEGATIVE, utterance, match)]
+    return _once_each(messages)
+
+
+def maydays_over(utterance: Utterance) -> list[Message]:
+    chunks = utterance.chunks
+    places = [n for n, chunk in enumerate(chunks) if chunk.cue is Cue.NO_MAYDAY]
+    if not places or any(_is_a_mayday(chunks, place) for place in places):
+        return []
+    return [about(Kind.MAYDAY_OVER, _pointed_at(chunks, places[0]))]
+
+
+def _is_a_mayday(chunks: Sequence[Chunk], place: int) -> bool:
+    """A cancel that is refused, supposed or asked about leaves the mayday standing."""
+    if chunks[place].cue is not Cue.NO_MAYDAY:
+        return chunks[place].cue is Cue.MAYDAY
+    unsettled = among(before(chunks, place), Cue.NEGATION, Cue.HEDGE, Cue.QUESTION, Cue.FUTURE)
+    return unsettled or is_asked(chunks, place)
+
+
+def _unnamed(kind: Kind, utterance: Utterance, match: Found) -> list[Message]:
+    turn = turn_at(utterance, match.start)
+    if not is_own(utterance, match) and _is_second_hand(utterance, turn):
+        return [_second_hand(kind, utterance, turn)]
+    return whose(kind, utterance, match)
+
+
+def _maydays(
+    kind: Kind, utterance: Utterance, places: list[int], troubles: list[Found]
+) -> list[Message]:
+    """A mayday belongs to the call sign beside it."""
+    chunks = utterance.chunks
+    first_hand = [match for match in troubles if is_own(utterance, match)]
+    messages = []
+    for place in places:
+        turn = _turn_beside(utterance, place)
+        if name := _pointed_at(chunks, place):
+            message = about_somebody(kind, name, utterance, speaking_unit(turn))
+            messages.append(replace(message, readback=_is_second_hand(utterance, turn)))
+        elif _is_second_hand(utterance, turn) and not first_hand:
+            messages.append(_second_hand(kind, utterance, turn))
+        else:
+            messages.append(of_the_speaker(kind, utterance, turn))
+    return messages + [m for match in first_hand for m in whose(kind, utterance, match)]
+
+
+def _turn_beside(utterance: Utterance, place: int) -> Turn | None:
+    """The names that touch a run of maydays: in its own sentence first, then those after it."""
+    chunks = utterance.chunks
+    first = last = place
+    while first and chunks[first - 1].cue is Cue.MAYDAY:
+        first -= 1
+    while among(chunks[last + 1 : last + 2], Cue.MAYDAY, Cue.FROM):
+        last += 1
+    named = [turn for turn in turns(chunks) if among(turn.crews, *CREWS)]
+    ahead = [turn for turn in named if turn.stop == chunks[first].start]
+    behind = [turn for turn in named if turn.start == chunks[last].stop]
+    if ahead and (chunks[first - 1].pause != "." or not behind):
+        return ahead[0]
+    return behind[0] if behind else turn_at(utterance, chunks[place].start)
+
+
+def _pointed_at(chunks: Sequence[Chunk], place: int) -> Chunk | None:
+    """The crew in "a mayday for Ladder 6" or "Ladder 6 is calling a mayday"."""
+    somebody = (*CREWS, Cue.MEMBER)
+    for n in range(place + 1, min(place + 5, len(chunks))):
+        if chunks[n - 1].pause or chunks[n].cue is Cue.SUMMONS:
+            break
+        if chunks[n].cue in somebody and chunks[n - 1].words[-1] in _POINTS:
+            return chunks[n]
+    for n in range(place - 1, -1, -1):
+        if chunks[n].pause:
+            break
+        if chunks[n].cue in somebody and n < place - 1:
+            return chunks[n]
+        if not _CALLS.issuperset(chunks[n].words):
+            break
+    return None
+
+
+def _is_second_hand(utterance: Utterance, turn: Turn | None) -> bool:
+    """Whether it copies, relays or answers a call that another made."""
+    if among(utterance.chunks, Cue.RELAY) or utterance.found(News.ANSWERS_A_MAYDAY):
+        return True
+    address = turn.address if turn else Address()
+    if address.from_command and (address.spelt_out or among(address.called, Cue.EVERYONE)):
+        return address.speaker is not None and is_a_chief(address.speaker)
+    return among(utterance.chunks, Cue.READBACK) and not address.speaking_unit
+
+
+def _second_hand(kind: Kind, utterance: Utterance, turn: Turn | None) -> Message:
+    """It is about a crew that is named, unless that crew is the speaker or is being sent."""
+    chunks, speaker = utterance.chunks, speaking_unit(turn)
+    said = words_of(chunks)
+    to_the_caller = "your" in said or (among(chunks, Cue.READBACK) and not _copies(chunks, speaker))
+    if to_the_caller and not (turn and turn.address.speaking_unit):
+        speaker = None
+    addressed = turn.address.called if turn and "the" in said and not to_the_caller else ()
+    for place, name in enumerate(chunks):
+        if name.cue not in (*CREWS, Cue.MEMBER) or name.name == speaker or name in addressed:
+            continue
+        sent = among(chunks[max(place - 1, 0) : place], Cue.SUMMONS)
+        if not (sent or is_the_ric(utterance, name.name)):
+            return replace(about_somebody(kind, name, utterance, speaker), readback=True)
+    return Message(kind, speaker=speaker, readback=True)
+
+
+def _copies(chunks: Sequence[Chunk], unit: str | None) -> bool:
+    """ "Ladder 6 copies" and "Ladder 6, copy the mayday" are Ladder 6 speaking."""
+    return any(
+        name.name == unit and verb.cue is Cue.READBACK for name, verb in itertools.pairwise(chunks)
+    )
+
+
+def _once_each(messages: list[Message]) -> list[Message]:
+    """One message a crew. One that names nobody adds nothing to one that does."""
+    kept: dict[tuple[str | None, ...], Message] = {}
+    for message in messages:
+        subject = message.unit, message.area, message.stranger
+        if subject not in kept or (message.member and not kept[subject].member):
+            kept[subject] = replace(message, sure=True)
+    crews = [message for message in kept.values() if message.unit or message.stranger]
+    return crews or [m for m in kept.values() if m.area][:1] or list(kept.values())

@@ -1,0 +1,111 @@
+"""Entering and leaving, staging, roles, the alarm level, the strategy and failed radios."""
+
+from dataclasses import replace
+
+from par_voice.incident.messages import Kind, Message, Trigger
+from par_voice.incident.roster import Role
+from par_voice.language.address import about
+from par_voice.language.chunk import among, words_of
+from par_voice.language.cues import COUNTS, Cue, News
+from par_voice.language.numbers import count_at
+from par_voice.language.slots import is_call_sign
+from par_voice.language.speakers import of_the_speaker, turn_at, whose
+from par_voice.language.utterance import Found, Utterance
+
+STAGING = "Staging"
+_ROLES = {
+    News.RIC: Role.RIC,
+    News.ACCOUNTABILITY: Role.ACCOUNTABILITY,
+    News.TAKES_COMMAND: Role.COMMAND,
+    News.PASSES_COMMAND: Role.COMMAND,
+}
+_ORDINALS = ("second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth")
+_SIDES = {"alpha": "A", "bravo": "B", "charlie": "C", "delta": "D"}
+_SIDES |= {letter.lower(): letter for letter in _SIDES.values()}
+_ORDERS = {"you", "you're", "you've", "you'll", "assume", "establish", "take", "set", "stand"}
+_ORDERS |= {"stage", "go", "hold", "remain", "stay", "report"}
+_UNSETTLED = (Cue.HEDGE, Cue.NEGATION, Cue.FUTURE, Cue.QUESTION, Cue.CORRECTION, Cue.RETRACTION)
+
+
+def news_messages(utterance: Utterance) -> list[Message]:
+    messages: list[Message] = []
+    for match in utterance.stated(*News):
+        messages += (m for m in _read(utterance, match) if m not in messages)
+    return messages
+
+
+def _read(utterance: Utterance, match: Found) -> list[Message]:
+    words = utterance.text(match)
+    match match.key:
+        case News.ENTRY | News.EXIT if _is_settled(utterance, match):
+            counts = (c.count for c in utterance.chunks if c.cue in (*COUNTS, Cue.REPORT))
+            count, side = next(counts, None), _side(utterance)
+            crews = _crews(Kind(match.key), utterance, match)
+            return [replace(message, count=count, area=side) for message in crews]
+        case News.STAGED | News.SENT_TO_STAGE:
+            crews = [replace(m, area=STAGING) for m in _crews(Kind.ASSIGNMENT, utterance, match)]
+            arrives = match.key is News.STAGED and not among(utterance.chunks, Cue.ARRIVAL)
+            return [replace(m, kind=Kind.ARRIVAL, area=None) for m in crews if arrives] + crews
+        case News() as key if key in _ROLES:
+            post = _side(utterance) if _ROLES[key] is not Role.COMMAND else None
+            # Command is not passed until the other has taken it.
+            return [
+                replace(
+                    m, role=_ROLES[key], area=post, sure=m.sure and key is not News.PASSES_COMMAND
+                )
+                for m in _crews(Kind.ROLE, utterance, match)
+            ]
+        case News.ALARM_LEVEL if _is_settled(utterance, match):
+            said = count_at(words[-2:-1])
+            level = (
+                said[0]
+                if said
+                else _ORDINALS.index(words[-2]) + 2
+                if words[-2] in _ORDINALS
+                else None
+            )
+            return [Message(Kind.ALARM_LEVEL, count=level)] if level else []
+        case News.STRATEGY if not among(utterance.chunks, Cue.DEFENSIVE, Cue.OFFENSIVE):
+            trigger = Trigger.OFFENSIVE if "offensive" in words else Trigger.DEFENSIVE
+            return (
+                [Message(Kind.STRATEGY, trigger=trigger)] if _is_settled(utterance, match) else []
+            )
+        case News.RADIO_FAILURE:
+            return whose(Kind.RADIO_FAILURE, utterance, match)
+    return []
+
+
+def _crews(kind: Kind, utterance: Utterance, match: Found) -> list[Message]:
+    """The crew that it names, or else the one that is told to do it, or else the speaker."""
+    turn, the_ric = turn_at(utterance, match.start), utterance.grammar.lists["ric"]
+    names = [c for c in utterance.within(match) if is_call_sign(c) and c.words not in the_ric][-1:]
+    if not names and not _ORDERS.isdisjoint(utterance.text(match)[:2]):
+        told = (turn.address.called or turn.address.others) if turn else ()
+        names = [name for name in told if name.name and name.stop <= match.start]
+        if not names:
+            return []
+    messages = [about(kind, name) for name in names] or [of_the_speaker(kind, utterance, turn)]
+    settled = _is_settled(utterance, match)
+    return [
+        replace(message, sure=message.sure and settled and not (message.alike or message.either))
+        for message in messages
+        if (message.unit or message.stranger) and not message.member
+    ]
+
+
+def _is_settled(utterance: Utterance, match: Found) -> bool:
+    lead_up = len(utterance.lead_up(match.start))
+    ahead = [c for c in utterance.chunks if match.start - lead_up < c.stop <= match.start]
+    behind = [chunk for chunk in utterance.chunks if chunk.stop >= match.stop]
+    asked = next((chunk.pause for chunk in behind if chunk.pause), "") == "?"
+    return not (asked or among(ahead, *_UNSETTLED) or among(behind, Cue.CORRECTION, Cue.RETRACTION))
+
+
+def _side(utterance: Utterance) -> str | None:
+    """The way in, or the post: "on the Alpha side" is Side A."""
+    words = words_of(utterance.chunks)
+    for place, word in enumerate(words):
+        beside = [*words[place + 1 : place + 2], *words[max(place - 1, 0) : place]]
+        if word == "side" and (side := next((_SIDES[w] for w in beside if w in _SIDES), None)):
+            return f"Side {side}"
+    return None
