@@ -1,6 +1,7 @@
 """From `listen`'s options to its sources."""
 
 import os
+import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
@@ -8,7 +9,7 @@ from dataclasses import replace
 from par_voice.errors import BadInput
 from par_voice.live import sound_card
 from par_voice.live.device import open_devices, split_side
-from par_voice.live.simplestream import Simplestream
+from par_voice.live.simplestream import Simplestream, Wanted
 from par_voice.live.sources import Input, Pipe, Source
 
 
@@ -39,11 +40,12 @@ def stdin_source(input: Input, rate: int | None) -> Source:
 
 
 def stream_source(address: str, talkgroups: Sequence[str], orders: bool) -> Source:
-    names = {}
-    for name, number in map(named, talkgroups):
-        if not number.isdecimal():
-            raise BadInput(f"--talkgroup {number} is not a number. Give ID or NAME=ID.")
-        names[int(number)] = name or f"TG {number}"
+    names: dict[Wanted, str] = {}
+    for name, text in map(named, talkgroups):
+        system, _, number = text.rpartition(":")
+        if not re.fullmatch(r"-?[0-9]{1,12}", number):
+            raise BadInput(f"--talkgroup {text} is not a number. Give ID, SYSTEM:ID or NAME=ID.")
+        names[(system, int(number)) if system else int(number)] = name or f"TG {text}"
     return Simplestream(address, names, orders)
 
 

@@ -19,6 +19,7 @@ _BEHIND = 0.3  # any more was a gap in the stream
 _STOPPED = 0.7  # and by now, whatever was on the air is over
 _PACKETS_STOPPED = 0.35  # sooner for a trunked stream, which sends every 0.18 s of a key-up
 
+_LATE_ID = 2.0
 _UNDECIDED = 0.75  # the cutter may yet find that a transmission ended this long ago
 
 
@@ -58,6 +59,8 @@ class Channel:
         self.arrived = clock.ticker()
         self._flowing = False
         self._radio: str | None = None
+        self._last_radio: str | None = None  # of the key-up before
+        self._flushed = 0  # how much had been fed when that one ended
 
     @property
     def position(self) -> float:
@@ -81,8 +84,11 @@ class Channel:
         if sound.over:
             return self.flush()
         start = self._clock.at(arrived)
-        new_speaker = bool(sound.radio and self._radio and sound.radio != self._radio)
-        key_ups = self.flush() if new_speaker or start - self.position > self._stopped else []
+        if sound.again:
+            self._cutter, self._fed, self._flushed = Cutter(KEY_UP_PAUSE), 0, 0
+            self._origin = start - len(sound.samples) / RATE + _BEHIND
+        ended = self._is_another(sound.radio) or start - self.position > self._stopped
+        key_ups = self.flush() if ended else []
         if start - self.position > _BEHIND:
             self._origin += start - self.position - _BEHIND * self._flowing
         self._fed += len(sound.samples)
@@ -111,8 +117,14 @@ class Channel:
         key_ups = self._key_ups(self._cutter.feed(silence) + self._cutter.flush())
         self._fed += len(silence)
         self._origin -= len(silence) / RATE
+        self._last_radio, self._flushed = self._radio, self._fed
         self._flowing, self._radio, self.level = False, None, decibels(silence)
         return key_ups
+
+    def _is_another(self, radio: str | None) -> bool:
+        """A key-up can begin under the last speaker's ID, until its own has been received."""
+        late = self._radio == self._last_radio and self._fed - self._flushed < _LATE_ID * RATE
+        return bool(radio and self._radio and radio != self._radio and not late)
 
     def _key_ups(self, bursts: list[Burst]) -> list[KeyUp]:
         key_ups = []

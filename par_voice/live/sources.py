@@ -12,7 +12,9 @@ import numpy as np
 
 from par_voice.audio.sound import RATE, Resampler, Samples
 from par_voice.journal.moment import uptime
+from par_voice.live.pace import Pace, is_wrong
 
+_PIPE_SPELL = 1.5  # seconds over which its rate is measured, twice
 _SHOWN = 120.0  # seconds for which a warning stands once its cause has passed
 
 
@@ -33,6 +35,7 @@ class Sound:
     samples: Samples
     radio: str | None = None
     over: bool = False  # the source knows that the transmission has ended
+    again: bool = False  # it takes the place of all that has come of the transmission on the air
 
 
 @dataclass(frozen=True)
@@ -132,8 +135,18 @@ class Pipe(Source):
         self._descriptor = descriptor
 
     def read(self) -> Iterator[Sound | Trouble]:
-        while data := os.read(self._descriptor, self._pcm.rate):  # half a second at most
+        claimed, pace = self._pcm.rate, Pace(_PIPE_SPELL)
+        asked = uptime()
+        while data := os.read(self._descriptor, claimed):  # half a second at most
+            measured = pace.measure(len(data) // 2, uptime(), waited=uptime() - asked)
+            if measured and is_wrong(claimed, measured):
+                self.warn(
+                    f"{self.inputs[0].name} comes at about {measured} samples a second, and not "
+                    f"at its --rate of {claimed}. Unless it is a recording played at that speed, "
+                    f"every word is misheard: start again with --rate {measured}."
+                )
             yield Sound(self.inputs[0], self._pcm.feed(data)[0])
+            asked = uptime()
         yield Trouble("its pipe has closed")
 
 

@@ -66,7 +66,8 @@ class Loudspeaker:
     def play(self, samples: Samples, began: Callable[[], None], cut: threading.Event) -> None:
         limit = uptime() + len(samples) / RATE + _PLAYER_GRACE
         if isinstance(self.device, str):
-            return self.chosen(self.device).play(samples, began, cut)
+            self.chosen(self.device).play(samples, began, cut)
+            return
         with sound_card.start("play", self.device, RATE) as child, ThreadPoolExecutor(1) as pool:
             last_words = pool.submit(self._feed, child, samples, began)
             while not last_words.done() and uptime() < limit and not cut.wait(0.05):

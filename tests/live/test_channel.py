@@ -1,12 +1,16 @@
 """A channel's time and its watchdog, on a clock that the test turns by hand."""
 
+from types import SimpleNamespace
+
 import numpy as np
 import pytest
 
 from par_voice.audio.sound import RATE, to_pcm
+from par_voice.live import sources
 from par_voice.live.channel import Channel
 from par_voice.live.clock import Clock
-from par_voice.live.sources import Input, Pcm, Sound
+from par_voice.live.sources import Input, Pcm, Pipe, Sound
+from tests.audio.signals import mdc
 from tests.live.bench import CHATTER, ENGINE, hiss, radio, warble
 
 
@@ -106,3 +110,39 @@ def test_a_squelched_device_is_deaf_when_its_samples_stop_but_not_when_they_are_
     watchdog.feed(np.zeros(10 * RATE, np.float32), busy=False, tick=10)
     assert watchdog.deaf(11) == ""
     assert watchdog.deaf(14) == "its sound has stopped coming"
+
+
+def test_an_emergency_burst_and_a_radio_id_reach_the_key_ups():
+    rig = Rig()
+    sent = [hiss(1), mdc("00800AF1"), hiss(1), mdc("01801828"), warble(ENGINE, 1), hiss(1)]
+    rig.play(np.concatenate(sent))
+    marks = [(each.radio, each.emergency, round(each.duration)) for each in rig.key_ups]
+    assert marks == [("0AF1", True, 0), ("1828", False, 1)]
+
+
+@pytest.mark.parametrize(
+    ("true", "gulp", "warned"),
+    [
+        (16000, 0.02, False),
+        (16000, 1.0, False),
+        (16000, 4.0, False),
+        (8000, 0.1, True),
+        (24000, 0.25, True),
+        (48000, 1.0, True),
+        (10**9, 0.0001, False),  # a file
+    ],
+)
+def test_a_pipe_whose_rate_is_not_as_claimed_is_warned_of(monkeypatch, true, gulp, warned):
+    pipe = SimpleNamespace(tick=0.0, held=0)
+
+    def read(descriptor, most):
+        if not pipe.held:
+            pipe.tick, pipe.held = pipe.tick + gulp, 2 * round(true * gulp)
+        pipe.held -= (taken := min(most, pipe.held))
+        return bytes(taken) if pipe.tick < min(9, 400 * gulp) else b""
+
+    monkeypatch.setattr(sources, "os", SimpleNamespace(read=read))
+    monkeypatch.setattr(sources, "uptime", lambda: pipe.tick)
+    source = Pipe(Input("radio"), RATE)
+    list(source.read())
+    assert [f"--rate {true}." in each for each in source.warnings] == [True] * warned
