@@ -58,7 +58,7 @@ def test_a_lost_station_leaves_the_last_board_readable_and_none_of_it_green(desk
     desk.say(20, mayday(E5))
     with serve(desk, int(re.findall(r"\d+", addresses.local)[-1])):
         expect(page.locator("#lost")).to_be_hidden()
-        expect(page.get_by_role("alert").first).to_contain_text("Mayday")
+        expect(page.locator(".mayday")).to_contain_text(E5)
 
 
 def test_a_device_says_what_it_cannot_be_relied_on_for(address, visit):

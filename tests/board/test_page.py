@@ -6,6 +6,8 @@ import pytest
 from playwright.sync_api import expect
 
 from par_voice.board.server import serve
+from par_voice.incident.actions import CheckIn
+from par_voice.incident.messages import Trigger
 from par_voice.incident.roster import Member, Unit
 from tests.board.desks import Desk, Player
 from tests.board.pages import COUNT_TONES, card, logged, on_card, tap
@@ -17,6 +19,7 @@ from tests.incident.fireground import (
     RIC,
     UNITS,
     Fireground,
+    benchmark,
     mayday,
     par,
     released,
@@ -81,28 +84,37 @@ def test_everything_that_is_done_with_a_passport(desk, address, visit):
 
     for unit, taps, line in [
         ("Engine 3 B", ["Rejoin"], "Engine 3 B rejoined Engine 3"),
-        ("Tanker 44", ["Assign", "Vent"], "Tanker 44 assigned to Vent"),
-        ("Tanker 44", ["Role", "Supervisor"], "the supervisor of Vent"),
+        ("Tanker 44", ["Vent"], "Tanker 44 assigned to Vent"),
+        ("Tanker 44", ["Supervises Vent"], "the supervisor of Vent"),
         (L8, ["Leave", "Side C"], "left the hazard area by Side C"),
         (L8, ["Enter", "Side A"], "entered the hazard area by Side A"),
+        (L8, ["Radio failed"], "Ladder 8's radio has failed"),
         (E3, ["Tran", "Invert"], "Tran of Engine 3 stays with the apparatus"),
         (E3, ["Reyes", E5], "Reyes of Engine 3 moved to Engine 5"),
         (E5, ["Reyes", "Missing"], "Reyes of Engine 5 is missing"),
         (E5, ["Reyes", "Found"], "Reyes of Engine 5 found"),
-        (E5, ["Rehab"], "Engine 5 sent to rehab"),
+        (E5, ["Reyes", "Remove", "Remove Reyes"], "Reyes of Engine 5 removed"),
+        (E5, ["Rehab"], "Engine 5 assigned to Rehab"),
         (E5, ["Release"], "Engine 5 released"),
     ]:
         on_card(page, unit, *taps)
         logged(page, line)
+    expect(card(page, L8)).to_contain_text("Radio failed")
     tap(page, "Undo")
     expect(page.locator(".group", has_text="Rehab")).to_contain_text(E5)
+
+    for taps, name, line in [
+        (["Add a person"], "Quill", "Quill added to Engine 3"),
+        (["Quill", "Correct the name"], "Quinn", "Quill of Engine 3 is now written Quinn"),
+        (["Quinn", "Swap"], "Bose", "Bose replaces Quinn"),
+    ]:
+        on_card(page, E3, *taps)
+        page.get_by_label("Name").fill(name)
+        tap(page, "Done")
+        logged(page, line)
     desk.say(30, released(L8))
     tap(page, "Accept")
     logged(page, "Ladder 8 released")
-    tap(page, "Menu", "Transfer command", "Company 91")
-    logged(page, "Company 91 has command. 15 people on scene, 3 inside.")
-    tap(page, "Menu", "End accountability", "No crew went in")
-    logged(page, "Accountability ended")
 
 
 def test_a_count_begun_in_one_roll_call_does_not_land_in_the_next(desk, address, visit):
@@ -130,6 +142,32 @@ def test_a_tap_on_a_button_that_has_just_appeared_is_ignored(desk, address, visi
     assert desk.ground.log == []
 
 
+def test_a_stale_answer_is_not_good_and_a_crew_off_the_board_is_asked_for(visit):
+    desk = Desk(Fireground(on_scene=False))
+    for unit in (E3, E5):
+        desk.act(CheckIn(unit), unit)
+    desk.say(10, ASK_ALL)
+    desk.say(15, par(E3, 4), par(E5, 3, sure=False, doubt="It speaks of part of the crew"))
+    with serve(desk, 0) as addresses:
+        page = visit(addresses.local)
+        tally = page.locator(".tally")
+        expect(card(page, E5)).to_contain_text("It speaks of part of the crew")
+        desk.say(20, par(E5, 3))
+        expect(tally).to_contain_text("2 of 2all accounted for")
+
+        desk.say(30, traffic(L8, speaker=L8))
+        expect(tally).to_contain_text("Not on the board: Ladder 8")
+        expect(tally).not_to_contain_text("all accounted")
+        tap(page, "Accept")
+        expect(card(page, L8)).to_be_visible()
+        expect(tally).not_to_contain_text("all accounted")
+
+        desk.say(40, benchmark(trigger=Trigger.COLLAPSE))
+        expect(tally).to_contain_text(re.compile("0 of 2.*2 stale.*collapse at 0:40"))
+        expect(card(page, E3)).to_contain_text("Stale")
+        expect(page.locator(".status.accounted")).to_have_count(0)
+
+
 def test_a_narrowed_view_still_shows_a_missing_crew_and_the_stations_warnings(desk, address, visit):
     page = visit(address)
     tap(page, "All areas", "Vent")
@@ -147,7 +185,7 @@ def test_names_and_words_stay_text(visit):
     desk.say(5, mayday(markup), text=markup)
     with serve(desk, 0) as addresses:
         page = visit(addresses.local)
-        for part in (".passport h3", ".tag .name", ".banner q", "aside .words"):
+        for part in (".passport h3", ".tag .name", ".mayday .who", ".mayday q", "aside .words"):
             expect(page.locator(part).first).to_have_text(markup)
         expect(page.locator("img")).to_have_count(0)
 
@@ -159,8 +197,8 @@ def test_the_view_only_address_offers_no_action_and_the_other_can_share(desk, vi
         tap(page, "Menu", "Share: view only")
         page.wait_for_function("() => document.querySelector('.qr').naturalWidth > 0")
         page = visit(addresses.local.partition("?")[0] + "?" + addresses.view.partition("?")[2])
-        expect(page.locator(".banner").first).to_contain_text("Mayday")
-        actions = re.compile("Acknowledge|Start PAR|Check in|Face to face|Send")
+        expect(page.locator(".mayday")).to_contain_text(E5)
+        actions = re.compile("Acknowledge|Start PAR|Check in|Face to face|Send|Clear|Emergency")
         expect(page.get_by_role("button", name=actions)).to_have_count(0)
 
 
@@ -192,4 +230,12 @@ def test_forty_units_fit_the_width_with_buttons_for_gloves(visit, size):
             .map((button) => [button.textContent, button.getBoundingClientRect()])
             .filter(([, box]) => box.width > 0)
             .filter(([, box]) => box.right > innerWidth || Math.min(box.width, box.height) < 44)""")
-    assert misfits == []
+        assert misfits == []
+        right = "cards => Math.max(...cards.map((card) => card.getBoundingClientRect().right))"
+        assert page.locator(".hazard .passport").evaluate_all(right) > size[0] - 40
+
+        desk.tick(90)
+        alarm = page.locator('.banner[data-kind="deploy_ric"] .reason').first
+        for unit in desk.ground.standing("deploy_ric")[0].units:
+            expect(alarm).to_contain_text(unit)
+        assert alarm.evaluate("words => words.scrollHeight <= words.clientHeight + 1")

@@ -1,11 +1,11 @@
 // Banners. Each sounds until it is acknowledged, and stays as a strip until it is resolved.
 
-import { board, change, mayAcknowledge, unitNamed } from "./board.js";
+import { board, change, mayAcknowledge, mayAct, unitNamed } from "./board.js";
 import { button, does, guarded, opens, playButton } from "./buttons.js";
 import { h } from "./dom.js";
 import { icon } from "./icons.js";
-import { deploySheet } from "./sheets/incident.js";
-import { clock, people } from "./words.js";
+import { deploySheet } from "./sheets/ric.js";
+import { capital, clock, people } from "./words.js";
 
 const CREWS_IN_BANNER = 2;
 
@@ -23,12 +23,17 @@ export function titleOf(alert) {
   return titles[alert.kind] ?? alert.kind;
 }
 
+/** What may have been an alarm, but was too faint to sound one. */
+const isFaint = (alert) => alert.kind === "check" && alert.cause === "faint";
+
 export function banners() {
-  const { alerts } = board.state;
+  const { maydays } = board.state;
+  const hasPanel = (alert) => maydays.some((mayday) => mayday.alert === alert.id);
+  const alerts = board.state.alerts.filter((alert) => !hasPanel(alert));
   const sounding = alerts.filter((alert) => alert.acknowledged_at === null);
   const silenced = alerts.filter((alert) => alert.acknowledged_at !== null);
   // Only the gravest is spelt out, so that a second alarm is never pushed out of sight.
-  const gravest = sounding.find((alert) => alert.urgent);
+  const gravest = !maydays.length && sounding.find((alert) => alert.urgent);
   const draw = (alert) => banner(alert, alert === gravest);
   return h("section.banners", { "aria-label": "Alerts" }, sounding.map(draw), silenced.map(draw));
 }
@@ -36,7 +41,6 @@ export function banners() {
 function banner(alert, inFull) {
   const sounding = alert.acknowledged_at === null;
   const looks = [alert.urgent ? "urgent" : "routine", sounding ? "sounding" : "", inFull && "full"];
-  const acknowledge = { type: "acknowledge", alert: alert.id };
   const reason = alert.reason.replace(`${titleOf(alert)}: `, "");
   const openDetails = () => change({ sheet: () => alertSheet(alert.id) });
   return h(
@@ -46,7 +50,7 @@ function banner(alert, inFull) {
       [
         icon(alert.urgent ? "missing" : "warning"),
         h("strong", titleOf(alert)),
-        h("span.reason", reason.charAt(0).toUpperCase() + reason.slice(1)),
+        h("span.reason", capital(reason), unnamed(alert), isFaint(alert) && h("q", alert.words)),
         h("time", clock(alert.at)),
       ],
       openDetails,
@@ -54,13 +58,30 @@ function banner(alert, inFull) {
     ),
     h(
       ".answers",
-      playButton(alert.clip),
-      alert.kind === "par_due" && startDue(alert),
+      alert.kind === "par_due" ? startDue(alert) : playButton(alert.clip),
       alert.ric && (inFull || !sounding) && sendRic(alert),
-      sounding && mayAcknowledge() && guarded("Acknowledge", acknowledge, "primary"),
+      isFaint(alert) && mayAct() && raiseButton(alert),
+      acknowledgeButton(alert),
     ),
     inFull && alert.ric && details(alert, CREWS_IN_BANNER),
   );
+}
+
+/** An urgent alert names every unit at issue, whatever its reason says. */
+function unnamed({ urgent, units, reason }) {
+  return urgent && units.some((unit) => !reason.includes(unit)) && ` (${units.join(", ")})`;
+}
+
+export const acknowledgeButton = (alert) =>
+  alert?.acknowledged_at === null &&
+  mayAcknowledge() &&
+  guarded("Acknowledge", { type: "acknowledge", alert: alert.id }, "primary");
+
+/** For the person who has played it, and heard more than the station did. */
+function raiseButton({ id, reason }) {
+  if (/abandon/.test(reason)) return guarded("Abandon", { type: "order_abandon" }, "danger");
+  const help = /mayday|call for help/.test(reason);
+  return help && guarded("It is a mayday", { type: "declare_mayday", alert: id }, "danger");
 }
 
 function startDue({ units }) {
@@ -70,10 +91,10 @@ function startDue({ units }) {
 }
 
 const sendRic = (alert) =>
-  opens(`Send ${board.state.policy.team}`, () => deploySheet(alert.crews[0]?.assignment ?? ""));
+  opens(`Send ${board.state.policy.team}`, () => deploySheet(null, alert.crews[0]?.assignment));
 
 function details(alert, most) {
-  const more = alert.crews.slice(most).map((crew) => crew.unit);
+  const more = alert.crews.length - most;
   const unquoted = alert.crews.every((crew) => crew.last_words !== alert.words) && alert.words;
   const steps = board.state.policy.next_steps.map((step) => h("li", step));
   return h(
@@ -82,7 +103,7 @@ function details(alert, most) {
     alert.crews.slice(0, most).map(crewDetails),
     h(
       ".steps",
-      more.length > 0 && h("p", `And ${more.length} more: tap the heading.`),
+      more > 0 && h("p", `Tap the heading for the people of the other ${more}.`),
       h("b", alert.ric),
       h("ol", steps),
     ),

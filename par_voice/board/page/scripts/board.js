@@ -2,12 +2,16 @@
 
 import { byName, unique } from "./words.js";
 
+export const ALARMS = ["par_negative", "mayday", "distress", "evacuation"]; // kinds of message
+export const OUTSIDE_JOBS = ["Staging", "Rehab", "Lobby", "Water supply"];
+
 export const board = {
   state: null, // as /api/state gives it
   area: decodeURIComponent(location.hash.slice(1)), // the one area shown, if narrowed
   tab: "board",
   screen: null, // which of the station's screens has been asked for
   sheet: null, // the view of the open sheet, which is called at every drawing
+  unfolded: null, // the ids of the maydays shown in full, once the viewer has chosen
   notice: null, // { text, undo, bad }
   muted: false,
   lost: true, // the station is not answering, so the state is old
@@ -32,6 +36,18 @@ export const onStandby = () => board.state.station?.standby ?? false;
 
 export const onScene = () => board.state.units.filter((unit) => unit.place !== "away");
 
+export const insideFirst = () =>
+  onScene().sort(
+    (one, other) =>
+      (other.place === "hazard") - (one.place === "hazard") || byName(one.name, other.name),
+  );
+
+export const maydayNumbered = (id) => board.state.maydays.find((mayday) => mayday.id === id);
+
+/** A stale answer keeps its status, so the status alone never earns a tick. */
+export const isGood = ({ status, stale }) => status === "accounted" && !stale;
+export const isStale = ({ status, stale }) => status === "accounted" && stale;
+
 export const unitNamed = (name) => board.state.units.find((unit) => unit.name === name);
 
 export const areas = () => unique(onScene().map((unit) => unit.assignment)).sort(byName);
@@ -40,7 +56,9 @@ export function groupOf(unit) {
   if (unit.place === "hazard") return unit.assignment || "No assignment";
   if (unit.place === "rehab") return "Rehab";
   if (unit.role === "ric") return board.state.policy.team;
-  return ["command", "accountability"].includes(unit.role) ? "Command" : "Staging";
+  if (["command", "accountability"].includes(unit.role)) return "Command";
+  const job = unit.assignment.toLowerCase();
+  return OUTSIDE_JOBS.find((each) => each.toLowerCase() === job) ?? "Staging";
 }
 
 export const openRollCall = () =>

@@ -12,6 +12,15 @@ let places = new Map();
 export const button = (label, onclick, style = "", more = {}) =>
   h(`button.${style}`, { type: "button", onclick, ...more }, label);
 
+/** Changes only what the open sheet holds. */
+export function choice(label, chosen, choose) {
+  const tap = () => {
+    choose();
+    board.draw();
+  };
+  return button(label, tap, "", { "aria-pressed": chosen !== null && `${chosen}` });
+}
+
 /** The next two are left out for a viewer who may not act. */
 export const does = (label, action, style = "") =>
   mayAct() && button(label, () => act(action), style);
@@ -23,7 +32,7 @@ export const opens = (label, makeSheet, style = "") =>
  * For what one tap must not do by mistake. Cards and banners move as the radio talks, so the
  * button ignores a tap that was aimed at whatever stood in its place a moment ago.
  */
-export function guarded(label, action, style) {
+export function guarded(label, action, style = "") {
   const meaning = JSON.stringify([board.state.board_id, action]);
   const tap = () => performance.now() - places.get(meaning)?.since > STEADY && act(action);
   return button(label, tap, style, { "data-guard": meaning });
@@ -33,7 +42,9 @@ export function guarded(label, action, style) {
 export function noteGuardedPlaces() {
   const before = places;
   places = new Map();
-  for (const element of document.querySelectorAll("[data-guard]")) {
+  for (const element of (document.querySelector("dialog[open]") ?? document).querySelectorAll(
+    "[data-guard]",
+  )) {
     const [meaning, place] = [element.dataset.guard, `${element.offsetLeft} ${element.offsetTop}`];
     const old = before.get(meaning);
     places.set(meaning, old?.place === place ? old : { place, since: performance.now() });

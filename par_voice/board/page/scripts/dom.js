@@ -53,5 +53,6 @@ function update(old, node) {
 
 const kind = (node) => `${node.nodeName} ${node.dataset?.key ?? node.classList?.[0] ?? ""}`;
 
-const shown = (children) =>
+/** Views leave a thing out by giving null, false or "" in its place. */
+export const shown = (children) =>
   children.flat(Infinity).filter((child) => child != null && child !== false && child !== "");

@@ -1,13 +1,15 @@
-// What is always in view: the clocks, the people inside, the RIC and the channels.
+// What is always in view: the clocks, the people inside, the RIC, the strategy and the channels.
 
 import { board, change, onStandby } from "./board.js";
-import { button } from "./buttons.js";
+import { button, opens } from "./buttons.js";
 import { h } from "./dom.js";
 import { icon } from "./icons.js";
-import { menuSheet } from "./sheets/incident.js";
+import { commandSheet } from "./sheets/command.js";
+import { emergencySheet } from "./sheets/mayday.js";
+import { menuSheet } from "./sheets/menu.js";
 import { isBlocked } from "./sound.js";
 import { steer } from "./station.js";
-import { clock } from "./words.js";
+import { alarmLevel, capital, clock } from "./words.js";
 
 const SPEEDS = [1, 2, 5, 10];
 
@@ -16,7 +18,12 @@ export function header() {
   return h(
     "header",
     onStandby() ? reading("Station", standbyWords(), "standby") : readings(),
-    h(".levels", Object.entries(levels).map(level)),
+    h(
+      ".second",
+      !onStandby() && situation(),
+      h(".levels", Object.entries(levels).map(level)),
+      !onStandby() && opens("Emergency", () => emergencySheet, "emergency"),
+    ),
     (isBlocked() || board.muted) &&
       button([icon("muted"), h("span", "Turn sound on")], () => change({ muted: false }), "mute", {
         "aria-label": "Turn sound on",
@@ -39,6 +46,21 @@ function readings() {
     nextPar(),
     reading(policy.team, ric.join(", ") || "None", ric.length ? "ric" : "ric.wrong"),
   ];
+}
+
+function situation() {
+  const { station, title, command, strategy, alarm_level, benchmarks } = board.state;
+  const dotted = (parts) => parts.filter(Boolean).join(" · ");
+  const passed = benchmarks.filter(({ trigger }) => !["offensive", "defensive"].includes(trigger));
+  const face = [
+    h("small", dotted([command ? `IC ${command}` : "No IC", station?.name ?? title])),
+    h(
+      `b.${strategy}`,
+      dotted([capital(strategy) || "No strategy", alarm_level && alarmLevel(alarm_level)]),
+    ),
+    h("span", dotted(passed.reverse().map(({ text, at }) => `${text} ${clock(at)}`))),
+  ];
+  return button(face, () => change({ sheet: commandSheet }), "situation");
 }
 
 const reading = (label, value, style) =>

@@ -1,13 +1,15 @@
 // Draws the whole page from the state, each time that the station or the viewer changes it.
 
-import { banners } from "./alerts.js";
+import { banners, titleOf } from "./alerts.js";
 import { board, change, notify } from "./board.js";
 import { button, does, noteGuardedPlaces } from "./buttons.js";
 import { retryStayingAwake, stayAwake } from "./device.js";
 import { h, patch } from "./dom.js";
+import { isCrowded } from "./groups.js";
 import { header, playbackBar } from "./header.js";
 import { icon } from "./icons.js";
 import { showLoss } from "./lost.js";
+import { maydays } from "./mayday.js";
 import { scene } from "./scene.js";
 import * as shift from "./shift/screens.js";
 import { keepSounding, unblock } from "./sound.js";
@@ -30,12 +32,17 @@ board.draw = () => {
   const sheet = board.sheet?.();
   const screen = shift.shiftScreen();
   app.dataset.tab = board.tab;
-  patch(app, [
-    header(),
+  app.classList.toggle("tight", isTight());
+  document.title = titleOfTab();
+  const work = [
     banners(),
     warnings(),
     !screen && shift.shiftBar?.(),
     screen ? h(".screen", screen) : h(".columns", scene(width), tabs(), panel()),
+  ];
+  patch(app, [
+    header(),
+    h(".stage", maydays(), h(".desk", work)),
     playbackBar(),
     !sheet && notice(),
   ]);
@@ -43,6 +50,20 @@ board.draw = () => {
   drawSheet(sheet);
   noteGuardedPlaces();
 };
+
+/** Whether the passports need the room that the traffic would take. */
+function isTight() {
+  const panels = Math.min(board.state.maydays.length, 2);
+  return isCrowded()
+    ? innerWidth < 1800 + panels * 420
+    : panels > 0 && innerWidth < 940 + panels * 420;
+}
+
+/** So that a hidden tab shows which one is sounding. */
+function titleOfTab() {
+  const alarm = board.state.alerts.find((alert) => alert.urgent);
+  return alarm ? `${titleOf(alarm).toUpperCase()} ${alarm.units.join(", ")}` : "Status board";
+}
 
 function drawSheet(sheet) {
   if (!sheet) {
@@ -81,6 +102,8 @@ function onState(state) {
     board.sheet = board.screen = null; // nothing may cover a new alarm
     app.querySelector(".banners")?.scrollTo(0, 0);
   }
+  const ids = (each) => String(each?.maydays.map((mayday) => mayday.id));
+  if (ids(state) !== ids(before)) board.unfolded = null;
   if (state.roll_call?.number !== before?.roll_call?.number) {
     app.querySelector("main")?.scrollTo(0, 0);
   }

@@ -1,10 +1,21 @@
 // One unit's passport.
 
-import { board, change, confirmation, entryOf, groupOf, mayAct, openRollCall } from "./board.js";
+import {
+  ALARMS,
+  board,
+  change,
+  confirmation,
+  entryOf,
+  groupOf,
+  isStale,
+  mayAct,
+  openRollCall,
+} from "./board.js";
 import { button, guarded, opens, playButton } from "./buttons.js";
 import { h } from "./dom.js";
 import { icon } from "./icons.js";
-import { countSheet, unitSheet } from "./sheets/unit.js";
+import { countSheet } from "./sheets/roll_call.js";
+import { unitSheet } from "./sheets/unit.js";
 import { statusBar, tag, timeInPlace } from "./tags.js";
 
 /** A slim passport is one row, with its people as colours, for a board with many units. */
@@ -14,12 +25,13 @@ export function passport(unit, outstanding, slim) {
   const answering = outstanding && !slim;
   return h(
     `article.passport.${slim ? "slim" : "whole"}`,
-    { "data-key": unit.name, "data-status": unit.status ?? "none" },
+    { "data-key": unit.name, "data-status": isStale(unit) ? "stale" : (unit.status ?? "none") },
     unit.status && statusBar(unit),
     button(
       [
         h(".heading", h("h3", unit.name), h("span.strength", strength(unit))),
         subtitle(unit, outstanding),
+        unit.radio_failed && h("p.subtitle.no-radio", icon("warning"), "Radio failed"),
         h("ul.tags", tags),
         !(slim && outstanding) && timeInPlace(unit),
       ],
@@ -38,6 +50,7 @@ function strength(unit) {
 
 function subtitle(unit, outstanding) {
   const roles = {
+    command: "Command",
     ric: board.state.policy.team,
     supervisor: "Supervisor",
     accountability: "Accountability",
@@ -47,9 +60,16 @@ function subtitle(unit, outstanding) {
   return parts.length > 0 && h("p.subtitle", parts.join(" · "));
 }
 
+/** A crew may also be in doubt over a possible call for help, which is no answer to confirm. */
+function hasDoubtfulAnswer(unit) {
+  const heard = board.state.traffic.find(({ at }) => at === entryOf(unit)?.at);
+  const answered = heard && !heard.messages.some(({ kind }) => ALARMS.includes(kind));
+  return unit.status === "unconfirmed" && !unit.stale && answered;
+}
+
 /** One tap confirms a doubtful answer. With no answer to confirm, a person gives the count. */
 function answer(unit) {
-  if (unit.status !== "unconfirmed" || !unit.crew || !openRollCall()) {
+  if (!hasDoubtfulAnswer(unit) || !unit.crew || !openRollCall()) {
     return opens("Face to face", () => countSheet(unit));
   }
   const count = entryOf(unit)?.count === unit.crew ? unit.crew : unit.inside || unit.crew;

@@ -19,32 +19,36 @@ function colour({ rank, name }) {
 
 export function tag(person, unit) {
   const rank = { Firefighter: "FF", Lieutenant: "Lt", Captain: "Capt", Engineer: "Eng" };
-  const note = person.missing ? "Missing" : person.outside && [icon("outside"), "Outside"];
+  const outside = person.outside && [icon("outside"), person.post || "Outside"];
+  const note = person.missing ? "Missing" : outside || person.post;
   const about = [rank[person.rank] ?? person.rank, person.agency].filter(Boolean).join(" · ");
   return h(
     `span.tag.${colour(person)}.${person.outside ? "inverted" : ""}.${person.missing ? "lost" : ""}`,
     h("span.name", nameOf(person, unit)),
-    h("small", about),
+    h("small.about-person", about),
     note && h("small.note", note),
   );
 }
 
-export function statusBar(unit) {
+/** An answer, good or stale. A tap plays it. */
+function answerBar(unit) {
   const { now, roll_call } = board.state;
   const entry = entryOf(unit);
-  if (unit.status === "accounted") {
-    const old = roll_call.closed_at !== null && now - roll_call.closed_at > FRESH;
-    const ago = `${Math.floor((now - entry.at) / 60)} min ago`;
-    const parts = [
-      icon("accounted"),
-      h("b", entry.count === null ? "PAR" : `PAR ${entry.count}`),
-      h("small", old ? ago : (BASES[entry.basis] ?? `at ${clock(entry.at)}`)),
-    ];
-    const looks = `status.accounted.${old ? "old" : ""}`;
-    if (entry.clip === null) return h(`.${looks}`, parts);
-    const more = { title: "Play the answer" };
-    return button([parts, h("span.playable", icon("play"))], () => play(entry.clip), looks, more);
-  }
+  const par = entry.count === null ? "PAR" : `PAR ${entry.count}`;
+  const old = roll_call.closed_at !== null && now - roll_call.closed_at > FRESH;
+  const ago = `${Math.floor((now - entry.at) / 60)} min ago`;
+  const when = old ? ago : (BASES[entry.basis] ?? `at ${clock(entry.at)}`);
+  const [looks, parts] = unit.stale
+    ? ["stale", [icon("stale"), h("b", "Stale"), h("small", `from ${clock(entry.at)}`)]]
+    : [`accounted.${old ? "old" : ""}`, [icon("accounted"), h("b", par), h("small", when)]];
+  if (entry.clip === null) return h(`.status.${looks}`, parts);
+  const face = [parts, h("span.playable", icon("play"))];
+  return button(face, () => play(entry.clip), `status.${looks}`, { title: "Play the answer" });
+}
+
+export function statusBar(unit) {
+  if (unit.status === "accounted") return answerBar(unit);
+  const { now } = board.state;
   const closed = unit.status === "waiting" && unit.deadline === null;
   const words = { waiting: "Waiting", unconfirmed: "Unconfirmed", missing: "Missing" };
   const left = unit.deadline === null ? null : Math.ceil(unit.deadline - now);

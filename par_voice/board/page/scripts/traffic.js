@@ -1,25 +1,25 @@
 // The side panel: the radio traffic, and the log of what people did. The newest comes first.
 
 import { titleOf } from "./alerts.js";
-import { board, change } from "./board.js";
+import { ALARMS, board, change } from "./board.js";
 import { button, does, playButton } from "./buttons.js";
 import { h } from "./dom.js";
 import { clock } from "./words.js";
 
-const ALARMS = {
-  par_negative: "No PAR",
-  mayday: "Mayday",
-  distress: "Distress",
-  evacuation: "Abandon",
-};
-
-const ROUTINE = { par_request: "PAR asked", denial: "Negative", retraction: "Withdrawn" };
+const MARKED = [...ALARMS, "par_request", "par_report", "denial", "retraction", "benchmark"];
 
 export function tabs() {
   const shown = board.tab;
   const tab = (name, label) =>
     button(label, () => change({ tab: name }), name, { "aria-pressed": `${name === shown}` });
-  return h("nav", tab("board", "Board"), tab("traffic", "Traffic"), tab("log", "Log"));
+  const last = board.state.traffic.at(-1);
+  return h(
+    "nav",
+    tab("board", "Board"),
+    tab("traffic", "Traffic"),
+    tab("log", "Log"),
+    last && h("p.latest", h("time", clock(last.at)), " ", last.text),
+  );
 }
 
 export const panel = () => h("aside", board.tab === "log" ? list(log()) : trafficList());
@@ -43,12 +43,9 @@ function transmission({ at, text, channel, clip, doubtful, messages }) {
 }
 
 /** What the words were taken to mean. Only a passport says whether they earned a credit. */
-function meaning({ kind, unit, area, stranger, count, sure }) {
-  const who = unit ?? area ?? stranger;
-  const report = count === null ? "PAR" : `PAR ${count}`;
-  const words = ALARMS[kind] ?? { ...ROUTINE, par_report: report }[kind];
-  const text = `${who ? `${who}: ` : ""}${words}${sure === false ? "?" : ""}`;
-  return words && h(`mark.${kind in ALARMS ? "alarm" : ""}`, text);
+function meaning({ kind, meaning, faint }) {
+  const alarm = ALARMS.includes(kind) && !faint;
+  return MARKED.includes(kind) && h(`mark.${alarm ? "alarm" : ""}`, meaning);
 }
 
 function log() {

@@ -13,6 +13,19 @@ export const counted = (count, thing) => `${count} ${thing}${count === 1 ? "" : 
 
 export const nameOf = (tag, unit) => tag.name || `Member ${unit.tags.indexOf(tag) + 1}`;
 
+export function crewOf(unit) {
+  const names = unit.tags.filter((tag) => !tag.outside).map((tag) => tag.name);
+  const named = names.some(Boolean) ? `: ${names.filter(Boolean).join(", ")}` : "";
+  const way = unit.entry_point && `, in by ${unit.entry_point}`;
+  return unit.crew ? `${people(unit.inside)}${way}${named}` : "Crew size unknown";
+}
+
+export const alarmLevel = (level) => `${level}${["st", "nd", "rd"][level - 1] ?? "th"} alarm`;
+
+export const capital = (text) => text.charAt(0).toUpperCase() + text.slice(1);
+
+export const total = (counts) => counts.reduce((sum, count) => sum + count, 0);
+
 export const byName = (one, other) => one.localeCompare(other, "en", { numeric: true });
 
 export const unique = (names) => [...new Set(names.filter(Boolean))];

@@ -1,27 +1,40 @@
 // Checking in: a unit of the department's own, mutual aid, or a phantom company.
 
 import { board, unitNamed } from "../board.js";
-import { does, opens } from "../buttons.js";
+import { button, opens } from "../buttons.js";
 import { h } from "../dom.js";
+import { perform } from "../station.js";
 import { byName } from "../words.js";
-import { field, form, numbers, submit } from "./forms.js";
+import { field, form, numbers, part, submit } from "./forms.js";
 
-export const checkInSheet = () => () => {
+const SEARCHED_FROM = 12; // units
+
+/** It stays open, with each unit in its place, so that a whole alarm is one tap a unit. */
+export function checkInSheet() {
   const away = board.state.units.filter((unit) => unit.place === "away").map((unit) => unit.name);
-  const own = away.sort(byName).map((unit) => does(unit, { type: "check_in", unit }));
-  return {
+  let wanted = [];
+  const oninput = (event) => {
+    wanted = event.target.value.toLowerCase().split(" ");
+    board.draw();
+  };
+  const matches = (name) => wanted.every((word) => name.toLowerCase().includes(word));
+  const checkIn = (unit) => {
+    const here = unitNamed(unit)?.place !== "away";
+    const more = { "aria-pressed": `${here}`, disabled: here };
+    return button(unit, () => perform({ type: "check_in", unit }), "", more);
+  };
+  return () => ({
     title: "Check in",
     body: [
-      own.length > 0 && [h("h3", "From the roster"), h(".choices", own)],
-      h("h3", "With a new passport"),
-      h(
-        ".choices",
+      away.length >= SEARCHED_FROM && field("Search", "search", { type: "search", oninput }),
+      part("From the riding list", away.filter(matches).sort(byName).map(checkIn)),
+      part("With a new passport", [
         opens("Mutual aid", () => newPassport("Mutual aid", "")),
         opens("Phantom company", () => newPassport("Phantom company", phantomName())),
-      ),
+      ]),
     ],
-  };
-};
+  });
+}
 
 /** In the nineties, to stay clear of the department's own numbers on the air. */
 function phantomName() {
