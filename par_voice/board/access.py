@@ -48,7 +48,8 @@ class Gate:
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         async def send_with_headers(message: Message) -> None:
             if message["type"] == "http.response.start":
-                MutableHeaders(scope=message).update(_HEADERS)
+                for name, value in _HEADERS.items():  # a report brings a policy of its own
+                    MutableHeaders(scope=message).setdefault(name, value)
             await send(message)
 
         request = HTTPConnection(scope)

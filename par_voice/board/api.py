@@ -2,9 +2,9 @@
 
 import io
 import mimetypes
-import uuid
-from collections.abc import Mapping
-from dataclasses import dataclass
+import threading
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -15,17 +15,16 @@ from starlette.concurrency import run_in_threadpool
 from starlette.exceptions import HTTPException
 from starlette.requests import Request
 from starlette.responses import FileResponse, JSONResponse, Response, StreamingResponse
-from starlette.routing import Mount, Route
+from starlette.routing import BaseRoute, Mount, Route
 from starlette.staticfiles import StaticFiles
 
-from par_voice.board.access import PUBLIC
-from par_voice.board.desk import Desk, Player
+from par_voice.board.access import PUBLIC, Tokens
+from par_voice.board.desk import Changing, Desk, Player
 from par_voice.board.feed import Feed, Snapshot
-from par_voice.board.requests import need_control, ranged, read_json
+from par_voice.board.requests import NotFound, idempotency_key, need_control, ranged, read_json
 from par_voice.errors import BadInput
-from par_voice.incident.actions import Action
+from par_voice.incident.actions import Action, Refused
 
-LONGEST_KEY = 100
 _PAGE = Path(__file__).parent / "page"
 
 
@@ -40,11 +39,23 @@ _ACTION: TypeAdapter[Action] = TypeAdapter(Annotated[Action, Field(discriminator
 _CONTROLS = TypeAdapter(Controls)
 
 
+@dataclass(frozen=True)
+class Additions:
+    """What a station that stands by all shift adds to the board of one incident."""
+
+    routes: Sequence[BaseRoute] = ()  # behind the same gate as the rest
+    playback: Callable[[str], Desk] | None = None  # of the incident with this id
+    tokens: Tokens = field(default_factory=Tokens)
+
+
 class Api:
-    def __init__(self, desk: Desk, feed: Feed, links: Mapping[str, str]) -> None:
-        self._desk = desk
-        self._feed = feed
+    def __init__(
+        self, desk: Desk, links: Mapping[str, str], additions: Additions, stopping: threading.Event
+    ) -> None:
+        self._live = Feed(desk, stopping)
         self._links = links  # the addresses to share, by what they allow
+        self._additions = additions
+        self._stopping = stopping
 
     def app(self) -> Starlette:
         # Windows can register these as plain text, which browsers refuse to use.
@@ -59,34 +70,45 @@ class Api:
             Route("/api/playback", self._playback, methods=["POST"]),
             Route("/api/clips/{clip:int}", self._clip),
             Route("/api/qr/{allows}", self._qr),
+            *self._additions.routes,
             Mount(PUBLIC.rstrip("/"), StaticFiles(directory=_PAGE)),
         ]
-        return Starlette(routes=routes, exception_handlers={HTTPException: _error})
+        handlers = dict.fromkeys((HTTPException, BadInput), _error)
+        return Starlette(routes=routes, exception_handlers=handlers)
 
-    def _state(self, request: Request) -> Response:
-        return JSONResponse(Snapshot.of(self._desk).whole(request.state.can_act))
+    async def _feed(self, request: Request) -> Feed:
+        """With `?playback=ID`, every route is about that past incident."""
+        id, playback = request.query_params.get("playback"), self._additions.playback
+        if id is None or playback is None:
+            return self._live
+        return Feed(await run_in_threadpool(playback, id), self._stopping)
+
+    async def _state(self, request: Request) -> Response:
+        snapshot = await run_in_threadpool(Snapshot.of, (await self._feed(request)).desk)
+        return JSONResponse(snapshot.whole(request.state.can_act))
 
     async def _beat(self, request: Request) -> Response:
-        seen = request.query_params.get("seen")
-        return JSONResponse(await self._feed.beat(seen, request.state.can_act))
+        feed, seen = await self._feed(request), request.query_params.get("seen")
+        return JSONResponse(await feed.beat(seen, request.state.can_act))
 
     async def _events(self, request: Request) -> Response:
-        events = self._feed.events(request.state.can_act)
+        events = (await self._feed(request)).events(request.state.can_act)
         return StreamingResponse(events, media_type="text/event-stream")
 
     async def _act(self, request: Request) -> Response:
-        action = await read_json(request, _ACTION)
-        key = request.headers.get("idempotency-key") or uuid.uuid4().hex
-        if len(key) > LONGEST_KEY:
-            raise HTTPException(400, f"An Idempotency-Key is at most {LONGEST_KEY} characters.")
+        action, key = await read_json(request, _ACTION), idempotency_key(request)
+        desk, board_id = (await self._feed(request)).desk, request.headers.get("board-id")
         try:
-            await run_in_threadpool(self._desk.act, action, key)
+            if board_id and isinstance(desk, Changing):
+                await run_in_threadpool(desk.act_on, board_id, action, key)
+            else:
+                await run_in_threadpool(desk.act, action, key)
         except BadInput as refusal:
             raise HTTPException(409, str(refusal)) from None
         return JSONResponse({"done": True})
 
     async def _playback(self, request: Request) -> Response:
-        controls, player = await read_json(request, _CONTROLS), self._desk
+        controls, player = await read_json(request, _CONTROLS), (await self._feed(request)).desk
         if not isinstance(player, Player):
             raise HTTPException(409, "This incident is live, and cannot be paused.")
         if controls.paused is not None:
@@ -97,9 +119,9 @@ class Api:
             await run_in_threadpool(player.seek, min(controls.at, player.playback()["length"]))
         return JSONResponse({"done": True})
 
-    def _clip(self, request: Request) -> Response:
-        clip = request.path_params["clip"]
-        sound = self._desk.audio(clip) if clip < 2**31 else None
+    async def _clip(self, request: Request) -> Response:
+        clip, desk = request.path_params["clip"], (await self._feed(request)).desk
+        sound = await run_in_threadpool(desk.audio, clip) if clip < 2**31 else None
         if sound is None:
             raise HTTPException(404, "That audio was not kept.")
         return ranged(request, sound, "audio/wav")
@@ -115,4 +137,7 @@ class Api:
 
 
 def _error(request: Request, error: Any) -> Response:
+    if isinstance(error, BadInput):
+        status = 409 if isinstance(error, Refused) else 404 if isinstance(error, NotFound) else 400
+        return JSONResponse({"error": str(error)}, status)
     return JSONResponse({"error": error.detail}, error.status_code, error.headers)

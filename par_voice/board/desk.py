@@ -24,6 +24,14 @@ class Desk(Protocol):
 
 
 @runtime_checkable
+class Changing(Protocol):
+    """A desk that passes from one incident to the next has a `board_id` in its state."""
+
+    def act_on(self, board_id: str, action: Action, key: str) -> None:
+        """As `act`, but refused unless that board is still the present one."""
+
+
+@runtime_checkable
 class Player(Protocol):
     """A desk that plays a recording also has these, and the board then shows its controls."""
 

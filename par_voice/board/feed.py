@@ -4,6 +4,7 @@ import asyncio
 import hashlib
 import json
 import math
+import threading
 import time
 from collections.abc import AsyncIterator
 from dataclasses import dataclass
@@ -47,9 +48,9 @@ def _finite(level: float | None) -> float | None:
 
 
 class Feed:
-    def __init__(self, desk: Desk) -> None:
-        self.stopping = False
-        self._desk = desk
+    def __init__(self, desk: Desk, stopping: threading.Event) -> None:
+        self.desk = desk
+        self._stopping = stopping
         self._lock = asyncio.Lock()
         self._latest: Snapshot | None = None
         self._taken_at = 0.0
@@ -58,7 +59,7 @@ class Feed:
         # A desk that hangs stops the pulse, and the page then says that it has lost the station.
         async with self._lock:
             if self._latest is None or time.monotonic() - self._taken_at >= BEAT_SECONDS:
-                self._latest = await run_in_threadpool(Snapshot.of, self._desk)
+                self._latest = await run_in_threadpool(Snapshot.of, self.desk)
                 self._taken_at = time.monotonic()
             return self._latest
 
@@ -72,7 +73,7 @@ class Feed:
     async def events(self, can_act: bool) -> AsyncIterator[str]:
         sent: dict[str, Any] | None = None
         told: set[int] = set()
-        while not self.stopping:
+        while not self._stopping.is_set():
             snapshot = await self._snapshot()
             if snapshot.state != sent:
                 sent = snapshot.state

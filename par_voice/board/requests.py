@@ -2,6 +2,7 @@
 
 import json
 import re
+import uuid
 from typing import TypeVar
 
 from pydantic import TypeAdapter, ValidationError
@@ -9,9 +10,23 @@ from starlette.exceptions import HTTPException
 from starlette.requests import ClientDisconnect, Request
 from starlette.responses import Response
 
+from par_voice.errors import BadInput
+
 T = TypeVar("T")
 
 LARGEST_BODY = 16_384
+LONGEST_KEY = 100
+
+
+class NotFound(BadInput):
+    pass
+
+
+def idempotency_key(request: Request) -> str:
+    key = request.headers.get("idempotency-key") or uuid.uuid4().hex
+    if len(key) > LONGEST_KEY:
+        raise HTTPException(400, f"An Idempotency-Key is at most {LONGEST_KEY} characters.")
+    return key
 
 
 def need_control(request: Request) -> None:
@@ -19,8 +34,11 @@ def need_control(request: Request) -> None:
         raise HTTPException(403, "This address may only view the board.")
 
 
-async def read_body(request: Request, largest: int) -> bytes:
+async def read_body(request: Request, kind: str, largest: int) -> bytes:
+    """No form on another site can send a `kind` that is asked for here."""
     need_control(request)
+    if request.headers.get("content-type", "").partition(";")[0].strip() != kind:
+        raise HTTPException(415, f"Send it with Content-Type: {kind}.")
     body = bytearray()
     try:
         async for piece in request.stream():
@@ -33,10 +51,7 @@ async def read_body(request: Request, largest: int) -> bytes:
 
 
 async def read_json(request: Request, adapter: TypeAdapter[T]) -> T:
-    need_control(request)
-    if request.headers.get("content-type", "").partition(";")[0].strip() != "application/json":
-        raise HTTPException(415, "Send JSON, with Content-Type: application/json.")
-    body = await read_body(request, LARGEST_BODY)
+    body = await read_body(request, "application/json", LARGEST_BODY)
     try:
         value = adapter.validate_json(body, strict=True)
     except ValidationError as error:

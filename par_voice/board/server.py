@@ -13,9 +13,8 @@ import segno
 import uvicorn
 
 from par_voice.board.access import Gate, Tokens
-from par_voice.board.api import Api
+from par_voice.board.api import Additions, Api
 from par_voice.board.desk import Desk
-from par_voice.board.feed import Feed
 from par_voice.errors import BadInput
 
 DEFAULT_PORT = 8750
@@ -44,13 +43,17 @@ class Addresses:
 
 
 @contextmanager
-def serve(desk: Desk, port: int = DEFAULT_PORT, lan: bool = False) -> Iterator[Addresses]:
+def serve(
+    desk: Desk, port: int = DEFAULT_PORT, lan: bool = False, additions: Additions | None = None
+) -> Iterator[Addresses]:
     """Port 0 takes any that is free."""
     with _listen(port, lan) as listener:
-        tokens, feed = Tokens() if lan else None, Feed(desk)
+        additions, stopping = additions or Additions(), threading.Event()
+        tokens = additions.tokens if lan else None
         addresses = _addresses(listener.getsockname()[1], tokens)
         links = {"control": addresses.control, "view": addresses.view}
-        app = Api(desk, feed, {allows: link for allows, link in links.items() if link}).app()
+        shared = {allows: link for allows, link in links.items() if link}
+        app = Api(desk, shared, additions, stopping).app()
         config = uvicorn.Config(
             Gate(app, tokens), ws="none", lifespan="off", proxy_headers=False, server_header=False,
             log_config=None, log_level="critical", access_log=False,
@@ -62,7 +65,8 @@ def serve(desk: Desk, port: int = DEFAULT_PORT, lan: bool = False) -> Iterator[A
         try:
             yield addresses
         finally:
-            feed.stopping = server.should_exit = True
+            stopping.set()
+            server.should_exit = True
             thread.join(timeout=5)
 
 

@@ -1,15 +1,25 @@
-"""Serves the status board for `listen`, `demo` and `replay`."""
+"""Serves the status board for `listen`, `station`, `demo` and `replay`."""
 
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
+from typing import TYPE_CHECKING
 
 from par_voice.board.desk import Desk
 from par_voice.cli.console import tell
 from par_voice.errors import BadInput
 
+if TYPE_CHECKING:
+    from par_voice.board.api import Additions
+
 
 @contextmanager
-def served(desk: Desk, port: int | None, lan: bool, wanted: bool = True) -> Iterator[str | None]:
+def served(
+    desk: Desk,
+    port: int | None,
+    lan: bool,
+    wanted: bool = True,
+    additions: "Additions | None" = None,
+) -> Iterator[str | None]:
     """Gives its address. With no port named, a busy one is no reason to stop."""
     if not wanted:
         yield None
@@ -19,11 +29,11 @@ def served(desk: Desk, port: int | None, lan: bool, wanted: bool = True) -> Iter
     with ExitStack() as stack:
         try:
             addresses = stack.enter_context(
-                serve(desk, DEFAULT_PORT if port is None else port, lan)
+                serve(desk, DEFAULT_PORT if port is None else port, lan, additions)
             )
         except BadInput:
             if port is not None:
                 raise
-            addresses = stack.enter_context(serve(desk, 0, lan))
+            addresses = stack.enter_context(serve(desk, 0, lan, additions))
         tell(addresses.lines())
         yield addresses.local

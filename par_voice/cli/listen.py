@@ -1,5 +1,6 @@
 """`par-voice listen`: the live station."""
 
+import errno
 import time
 from functools import partial
 from itertools import count
@@ -9,7 +10,7 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Option
 
 from par_voice.cli import options, station_options
-from par_voice.cli.console import tell
+from par_voice.cli.console import tell, warn
 from par_voice.cli.station_options import BOARD
 from par_voice.errors import BadInput
 from par_voice.language.grammar import WAKE_WORD
@@ -66,24 +67,23 @@ def listen(
     rtl_fm -f 154.28M -s 16000 | par-voice listen --roster roster.csv --stdin --rate 16000
     """
     from par_voice.cli import board, inputs, watch
+    from par_voice.cli.roster import load_riding_list
     from par_voice.files.policy import read_policy
-    from par_voice.files.roster import read_roster
     from par_voice.incident.roster import Roster
     from par_voice.journal.entries import Setup
     from par_voice.journal.reader import is_incident
     from par_voice.language.grammar import Grammar
+    from par_voice.live.awake import kept_awake
     from par_voice.live.sources import Input
     from par_voice.live.station import Station
     from par_voice.speech.recogniser import open_recogniser
 
     if roster is None and not (incident and is_incident(incident)):
         raise BadInput("Give --roster FILE, or --incident with a folder to carry on with.")
-    if rate is not None and not stdin:
-        raise BadInput("--rate is for --stdin. A sound device is opened at its own rate.")
-    if talkgroup and not simplestream:
-        raise BadInput("--talkgroup is for --simplestream. Give that too.")
+    station_options.check_inputs(stdin, rate, simplestream, talkgroup)
     rules = read_policy(policy)
-    setup = Setup(read_roster(roster), rules, on_scene=not empty_scene) if roster else None
+    listed = load_riding_list(roster) if roster else None
+    setup = Setup(listed.roster, rules, on_scene=not empty_scene) if listed else None
     grammar = Grammar.load(phrases or (), wake_word)
 
     radio = Input("radio", squelched=squelched, orders=radio_orders)
@@ -101,18 +101,24 @@ def listen(
     recogniser = reopen()
 
     journal = _open_journal(incident, setup)
-    station = Station(journal, sources, recogniser, reopen, voice)
-    with board.served(station, port, lan, wanted=not no_board) as address:
-        watch.watch(station, as_json, journal.folder, address)
-    if journal.trouble:
-        tell(f"Part of the record never reached {journal.folder}: {journal.trouble}.")
+    station = Station(journal, sources, recogniser, reopen, voice, grammar)
+    station.doubts = listed.doubts if listed and not journal.resumed else ()
+    station.remarks |= {text: text for text in journal.warnings}
+    try:
+        with board.served(station, port, lan, not no_board) as address, kept_awake(tell):
+            watch.watch(station, as_json, journal.folder, address)
+    finally:
+        if journal.trouble:
+            tell(f"Part of the record never reached {journal.folder}: {journal.trouble}.")
 
 
 def _open_journal(folder: Path | None, setup: "Setup | None") -> "Journal":
     from par_voice.journal.writer import Journal
 
-    journal = Journal(folder or _new_folder(), setup)
+    journal = Journal(folder or _new_folder(), setup, patient=folder is None)
     tell(f"{'Carrying on with' if journal.resumed else 'Recording to'} {journal.folder}")
+    for warning in journal.warnings:
+        warn(warning)
     if setup and setup.roster != journal.setup.roster:
         tell("It keeps the roster that it began with. Change crews on the board.")
     if setup and setup.policy not in (journal.setup.policy, type(setup.policy)()):
@@ -134,6 +140,8 @@ def _new_folder() -> Path:
             folder.mkdir(parents=True)
             break
         except OSError as error:
+            if error.errno == errno.ENOSPC:  # the journal waits for room
+                break
             if not folder.exists():
                 raise BadInput(f"{folder}: {error.strerror}. Give --incident DIR.") from None
     return folder

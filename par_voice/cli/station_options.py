@@ -5,6 +5,8 @@ from typing import Annotated
 
 import typer
 
+from par_voice.errors import BadInput
+
 INPUTS, VOICE, BOARD = "Inputs", "Voice and orders", "Board"
 
 _input = partial(typer.Option, rich_help_panel=INPUTS)
@@ -78,3 +80,12 @@ LanOption = Annotated[
         "--lan", help="Offer the board to other devices, with a token.", rich_help_panel=BOARD
     ),
 ]
+
+
+def check_inputs(
+    stdin: bool, rate: int | None, simplestream: str | None, talkgroups: list[str] | None
+) -> None:
+    if rate is not None and not stdin:
+        raise BadInput("--rate is for --stdin. A sound device is opened at its own rate.")
+    if talkgroups and not simplestream:
+        raise BadInput("--talkgroup is for --simplestream. Give that too.")

@@ -30,3 +30,19 @@ class Clock:
     def hurried(self) -> bool:
         """Whether it has run at over twice real speed, as only a recording can make it."""
         return self._pushed > self.ticker() - self._began
+
+
+class LaterClock(Clock):
+    """Another clock, read from a later zero. A shift has one clock, and an incident its own."""
+
+    def __init__(self, clock: Clock, zero: float) -> None:
+        self.ticker = clock.ticker
+        self._clock = clock
+        self._zero = zero
+
+    def at(self, tick: float) -> float:
+        return self._clock.at(tick) - self._zero
+
+    @property
+    def hurried(self) -> bool:
+        return self._clock.hurried

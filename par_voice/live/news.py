@@ -21,4 +21,15 @@ class Warned:
     type: Literal["warning"] = "warning"
 
 
-News = Event | Said | Warned
+@dataclass(frozen=True)
+class Turned:
+    """A station has begun an incident, or gone back to standby. Times start again here."""
+
+    at: float
+    id: str  # the incident's
+    name: str
+    type: Literal["incident_started", "incident_ended"]
+
+
+OwnNews = Said | Warned | Turned
+News = Event | OwnNews

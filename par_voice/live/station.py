@@ -1,6 +1,7 @@
 """The running station: one thread that takes everything to the incident in order of time."""
 
 import math
+import queue
 import threading
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
@@ -10,23 +11,29 @@ from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
 
-from par_voice.incident.actions import Acknowledge, Action, Refused
+from par_voice.errors import BadInput
+from par_voice.incident.actions import Acknowledge, Action, Fault, Refused
 from par_voice.incident.incident import Incident
+from par_voice.incident.roster import Roster
 from par_voice.incident.status import board_json
 from par_voice.journal.entries import RanOut
 from par_voice.journal.writer import Journal
-from par_voice.language.reading import Order
+from par_voice.language.grammar import Grammar
+from par_voice.language.reading import Order, Reading
 from par_voice.live import own_voice
-from par_voice.live.backlog import Backlog
+from par_voice.live.backlog import Backlog, Job
 from par_voice.live.channel import KeyUp
-from par_voice.live.clerk import Clerk
 from par_voice.live.clock import Clock
+from par_voice.live.duty import Duty
 from par_voice.live.health import Health
-from par_voice.live.news import Said
+from par_voice.live.news import News, Said
 from par_voice.live.receiver import Receiver
 from par_voice.live.sources import Source
 from par_voice.live.voice import Voice
+from par_voice.speech.long_key_up import LongKeyUps
 from par_voice.speech.recogniser import Recogniser
+
+OVERTAKEN = "An incident has just begun or ended. Look at the board again."
 
 _TURN = 0.1  # seconds between turns when nothing wakes it
 _ROOM = 4  # transmissions that a recording may be ahead of the recogniser
@@ -36,11 +43,12 @@ _LAST_WORDS = 20.0  # seconds that the voice has to finish, once no input is lef
 
 
 @dataclass(frozen=True)
-class _Request:
+class Request:
     """A person's action or order. It waits for the transmissions that ended before it."""
 
     at: float
     do: Callable[[], None]
+    duty: Duty | None  # the one that it is meant for, if that matters
     done: Future[None] = field(default_factory=Future)
 
 
@@ -54,9 +62,11 @@ class Station:
         recogniser: Recogniser,
         reopen: Callable[[], Recogniser],
         voice: Voice | None = None,
+        grammar: Grammar | None = None,
     ) -> None:
-        self._journal = journal
-        self._incident = journal.incident
+        self.news: queue.SimpleQueue[News] = queue.SimpleQueue()  # each is in the journal first
+        self.doubts: Sequence[str] = ()  # about the roster, for the board to show
+        self.remarks: dict[str, str] = {}  # the program's own warnings, by subject
         self._voice = voice
         self._lock = threading.RLock()
         self._wake = threading.Event()
@@ -64,10 +74,9 @@ class Station:
         self._clock = Clock()
         self._receiver = Receiver(sources, self._clock)
         self._backlog = Backlog(recogniser, reopen, self._wake.set)
-        self._health = Health(self._receiver, self._backlog, journal, voice)
-        self._clerk = Clerk(journal, self._clock)
-        self.news = self._clerk.news  # each is in the journal before it is here
-        self._requests: deque[_Request] = deque()
+        self._long = LongKeyUps(grammar or Grammar.load())
+        self._duty = Duty(journal, self._clock, self.news)
+        self._requests: deque[Request] = deque()
         self._last_turn = math.inf
         self._finished: float | None = None
 
@@ -92,25 +101,21 @@ class Station:
     def held(self) -> Iterator[tuple[Incident, float]]:
         """The incident and the time, kept still for reading."""
         with self._lock:
-            yield self._incident, max(self._receiver.now, self._incident.now)
+            yield self._duty.incident, self._duty.time(self._receiver.now)
 
     def state(self) -> dict[str, Any]:
         with self.held() as (incident, now):
-            return board_json(incident, now)
+            return {**board_json(incident, now), "roster_doubts": list(self.doubts)}
 
     def act(self, action: Action, key: str) -> None:
-        if isinstance(action, Acknowledge):  # which need not wait for a backlog
-            with self._lock:
-                self._clerk.do(action, key)
-        else:
-            do = partial(self._clerk.do_unless_overtaken, action, key, self._clock.now())
-            self._request(do).result()
+        self._act(self._duty, action, key)
 
     def order(self, order: Order) -> None:
-        self._request(partial(self._clerk.obey, order, self._clock.now()))
+        duty = self._duty
+        self._request(partial(duty.clerk.obey, order, duty.clock.now()), duty)
 
     def audio(self, clip: int) -> bytes | None:
-        return self._journal.audio(clip)
+        return self._duty.journal.audio(clip)
 
     def levels(self) -> dict[str, float | None]:
         with self._lock:
@@ -121,24 +126,45 @@ class Station:
             }
 
     def warnings(self) -> list[str]:
-        return list(self._clerk.warnings.values())
+        return [*self._duty.clerk.warnings.values(), *self.remarks.copy().values()]
+
+    def _act(self, duty: Duty, action: Action, key: str) -> None:
+        if isinstance(action, Acknowledge):  # which need not wait for a backlog
+            with self._lock:
+                self._check_current(duty)
+                duty.clerk.do(action, key)
+        else:
+            do = partial(duty.clerk.do_unless_overtaken, action, key, duty.clock.now())
+            self._request(do, duty).result()
+
+    def _check_current(self, duty: Duty | None) -> None:
+        if duty not in (None, self._duty):
+            raise Refused(OVERTAKEN)
 
     def _begin(self) -> None:
-        self._backlog.follow(self._incident.roster)
-        self._receiver.start(self._journal.clock, self._wake.set)
-        if self._journal.resumed:
-            self._clerk.note_gap(self._clock.now())
+        self._backlog.follow(self._roster())
+        self._receiver.start(self._duty.journal.clock, self._wake.set)
+        if self._duty.journal.resumed:
+            self._duty.note_gap()
         else:
-            self._clerk.announcer.greet(None, self._clock.now())
+            self._duty.clerk.announcer.greet(None, self._duty.clock.now())
+
+    def _roster(self) -> Roster:
+        return self._duty.incident.roster
+
+    @property
+    def _settled(self) -> float:
+        """Every transmission that ended before this has been heard."""
+        return min(self._receiver.now, self._receiver.settled, self._backlog.settled)
 
     def _turn(self) -> None:
         if self._clock.ticker() - self._last_turn > _ASLEEP:
-            self._clerk.note_gap(self._clock.now())
+            self._duty.note_gap()
         self._last_turn = self._clock.ticker()
         for key_up in self._receiver.receive(room=len(self._backlog) < _ROOM):
             self._recognise(key_up)
         self._deliver()
-        self._clerk.tick(min(self._receiver.now, self._receiver.settled, self._backlog.settled))
+        self._duty.tick(self._settled)
         self._check_health()
         self._speak()
         if self._receiver.ended and not self._backlog and not self._requests:
@@ -153,63 +179,77 @@ class Station:
 
     def _deliver(self) -> None:
         while True:
-            self._backlog.follow(self._incident.roster)
+            self._backlog.follow(self._roster())
             settled = self._receiver.settled
             request = self._requests[0] if self._requests else None
             if job := self._backlog.take(min(settled, request.at) if request else settled):
-                self._clerk.hear(job.key_up, job.reading)
+                self._hear(job.key_up, self._reading(job))
                 self._wake.set()  # there is room for more
             elif request and request.at <= min(settled, self._backlog.settled):
                 self._serve(self._requests.popleft())
             else:
                 return
 
-    def _request(self, do: Callable[[], None]) -> Future[None]:
+    def _reading(self, job: Job) -> Reading | None:
+        """A piece of a long key-up is read with the pieces around it."""
+        key_up, reading = job.key_up, job.reading or Reading("", doubtful=True)
+        reading = self._long.settle(reading, self._roster(), key_up.input.name, key_up.goes_on)
+        return job.reading and reading
+
+    def _hear(self, key_up: KeyUp, reading: Reading | None) -> None:
+        self._duty.hear(key_up, reading)
+
+    def _request(self, do: Callable[[], None], duty: Duty | None = None) -> Future[None]:
         with self._lock:
             if self._stopping.is_set():
                 raise Refused("The station has stopped.")
-            self._requests.append(request := _Request(round(self._receiver.now, 2), do))
+            self._requests.append(request := Request(round(self._receiver.now, 2), do, duty))
         self._wake.set()
         return request.done
 
-    def _serve(self, request: _Request) -> None:
-        self._clerk.tick(request.at)
+    def _serve(self, request: Request) -> None:
+        self._duty.tick(request.at)
         try:
+            self._check_current(request.duty)
             request.do()
             request.done.set_result(None)
-        except Refused as refusal:
+        except BadInput as refusal:
             request.done.set_exception(refusal)
 
     def _check_health(self) -> None:
         tick = self._clock.ticker()
-        faults = list(self._health.channel_faults(tick))
+        health = Health(self._receiver, self._backlog, self._duty.journal, self._voice)
+        faults = list(health.channel_faults(tick))
         if self._clock.hurried and self._backlog:  # a recording's end comes after its last words
-            faults = [fault for fault in faults if fault.key in self._clerk.faults]
-        self._clerk.report([*faults, *self._health.own_faults()], dict(self._health.warnings(tick)))
+            faults = [fault for fault in faults if fault.key in self._duty.clerk.faults]
+        self._report([*faults, *health.own_faults()], dict(health.warnings(tick)))
+
+    def _report(self, faults: list[Fault], warnings: dict[str, str]) -> None:
+        self._duty.report(faults, warnings)
 
     def _speak(self) -> None:
-        voice, tick = self._voice, self._clock.ticker()
+        voice, tick, announcer = self._voice, self._clock.ticker(), self._duty.clerk.announcer
         channels = self._receiver.channels.values()
         if voice and voice.played:
             for channel in channels:
                 own_voice.note_earshot(voice.played[-1], channel, tick)
-        if voice and self._clerk.announcer.silenced:
+        if voice and announcer.silenced:
             voice.hush()
-        quiet_for = min(channel.quiet_for for channel in channels)
-        now = self._incident.now
-        if utterance := self._clerk.announcer.next(now, bool(voice and voice.busy), quiet_for):
+        quiet_for = min((channel.quiet_for for channel in channels), default=math.inf)
+        now = self._duty.incident.now
+        if utterance := announcer.next(now, bool(voice and voice.busy), quiet_for):
             self.news.put(Said(now, utterance.text, utterance.urgent))
             if voice:
                 voice.say(utterance)
 
     def _wind_down(self) -> None:
         """No input is left. An open roll call still gets its alerts: at once, after a recording."""
-        roll_call = self._incident.roll_call
+        roll_call = self._duty.incident.roll_call
         waiting = roll_call is not None and roll_call.next_timer() is not None
         if self._clock.hurried:
-            self._clerk.tick(self._receiver.now)
+            self._duty.tick(self._receiver.now)
             if waiting:
-                self._clerk.enter(RanOut(self._incident.now))
+                self._duty.clerk.enter(RanOut(self._duty.incident.now))
             self.stop()
         elif not waiting:
             self._finished = self._finished or self._clock.ticker()
@@ -238,5 +278,5 @@ class Station:
             for request in self._requests:
                 request.done.set_exception(Refused("The station has stopped."))
             for job in self._backlog.close():
-                self._clerk.hear(job.key_up, job.reading)
-            self._journal.close(self._clock.now())
+                self._hear(job.key_up, self._reading(job))
+            self._duty.close()
