@@ -19,6 +19,7 @@ from par_voice.cli.listen import listen
 from par_voice.cli.model import model
 from par_voice.cli.replay import replay
 from par_voice.cli.roster import roster
+from par_voice.cli.station import station
 from par_voice.errors import BadInput
 
 _EXAMPLES = """Examples:
@@ -43,7 +44,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for command in (demo, listen, replay, hear, roster, doctor, init):
+for command in (demo, station, listen, replay, hear, roster, doctor, init):
     app.command()(command)
 app.add_typer(model, name="model")
 

@@ -1,0 +1,1 @@
+"""A station that stands by all shift, and is worked wholly from the board."""
