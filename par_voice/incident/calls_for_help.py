@@ -53,7 +53,7 @@ def call_for_help(scene: Scene, said: Said) -> None:
         alert = scene.alert(kind, word.at, whose.units, reason, message.stranger or "", word.clip)
         mayday = mayday_panel.note(scene, mayday.id if mayday else None, alert, whose, word)
         if not message.stranger and (whose.presumed or whose.unit is None):
-            exchange.unplaced = Unplaced(alert, word.at, replied=message.readback)
+            exchange.unplaced = Unplaced(alert, word.at, asked_who=message.readback)
         if kind is AlertKind.MAYDAY:
             benchmarks.emergency(scene, AlertKind.MAYDAY, word)
         elif message.sure:
@@ -80,7 +80,8 @@ def _same_emergency(scene: Scene, said: Said, whose: Whose) -> Mayday | None:
     if whose.units:
         return next((m for m in active if set(whose.units) <= set(m.could_be)), None)
     if message.readback:
-        return running or (active[-1] if active else None)
+        recent = (m for m in reversed(active) if placing.is_running(m, said.word.at))
+        return running or next(recent, None)
     return running if running and running.unit is None else None
 
 

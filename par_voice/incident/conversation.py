@@ -8,7 +8,6 @@ from par_voice.incident.messages import Kind, Message
 from par_voice.incident.scene import Scene
 
 _CALLS = (Kind.CALL, Kind.GO_AHEAD, Kind.PAR_REQUEST)
-_PIECE = 2  # key-ups after a hail: "go ahead", and what the unit had to say
 
 
 class Stage(Enum):
@@ -16,6 +15,10 @@ class Stage(Enum):
     CALLED = auto()  # "Command to Engine 5"
     SPOKE = auto()  # it gave its call sign and its message at one go
     ANSWERED = auto()  # it gave its PAR, which ends the matter
+
+
+# How many key-ups pass before a unit has said its piece: after a hail, "go ahead" comes first.
+_PIECE = {Stage.HAILED: 2, Stage.CALLED: 1}
 
 
 @dataclass(frozen=True)
@@ -63,7 +66,7 @@ class Conversation:
         self._turns = {
             other: turn
             for other, turn in self._turns.items()
-            if turn.stage in (Stage.HAILED, Stage.CALLED) and turn.key_ups <= _PIECE
+            if turn.key_ups <= _PIECE.get(turn.stage, -1)
         }
         self._turns[unit] = Turn(stage, at)
 

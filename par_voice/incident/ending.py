@@ -43,11 +43,14 @@ def ending(scene: Scene) -> Ending:
         and not scene.is_good(p.name)
     ]
     unaccounted = tuple(dict.fromkeys([*doubted, *scene.unlisted]))
-    alarms = tuple(alert.reason for alert in scene.alerts.of_kind(*RESCUES, AlertKind.EVACUATION))
-    lost, rescuing = any(p.lost for p in passports), bool(scene.alerts.of_kind(*RESCUES))
+    rescues = {alert.id for alert in scene.alerts.of_kind(*RESCUES)}
+    rescues |= {mayday.alert for mayday in scene.maydays.values() if mayday.active}
+    standing = rescues | {alert.id for alert in scene.alerts.of_kind(AlertKind.EVACUATION)}
+    alarms = tuple(scene.alerts.all[number - 1].reason for number in sorted(standing))
+    lost = any(passport.lost for passport in passports)
     can_be_true = {
-        NOBODY_WENT_IN: not (any(p.went_in for p in passports) or lost or rescuing),
-        ALL_SEEN: not (inside or lost or rescuing),
+        NOBODY_WENT_IN: not (any(p.went_in for p in passports) or lost or rescues),
+        ALL_SEEN: not (inside or lost or rescues),
         **dict.fromkeys(ALWAYS_POSSIBLE, True),
     }
     return Ending(

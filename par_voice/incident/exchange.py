@@ -53,7 +53,8 @@ class Unplaced:
 
     alert: Alert
     at: float  # when it was last spoken of
-    replied: bool = False  # somebody has answered it
+    asked_who: bool = False  # Command has given its caller the floor
+    replied: bool = False  # something has been said since, which may have been that
 
 
 @dataclass

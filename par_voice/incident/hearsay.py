@@ -8,12 +8,12 @@ the hazard area or leave it out of a roll call.
 from contextlib import suppress
 from dataclasses import replace
 
-from par_voice.incident import actions, units
+from par_voice.incident import actions, dues, units
 from par_voice.incident.actions import CheckIn, Refused, SetCrew
 from par_voice.incident.answers import Strength
 from par_voice.incident.events import AlertKind, Place, Proposed
 from par_voice.incident.exchange import Said
-from par_voice.incident.messages import Kind, Message
+from par_voice.incident.messages import Kind, Message, Trigger
 from par_voice.incident.passport import RIC_AREAS, Passport
 from par_voice.incident.roster import Role
 from par_voice.incident.rules import Word
@@ -61,11 +61,14 @@ def assignment(scene: Scene, said: Said) -> None:
     if not area or (unit := _unit_moving(scene, said)) is None:
         return
     passport = scene.passports[unit]
-    comes_out = passport.place is Place.HAZARD and passport.assigned(area, 0).place != Place.HAZARD
-    if _is_certain(scene, said.message) and not comes_out:
+    place, certain = passport.assigned(area, word.at).place, _is_certain(scene, said.message)
+    comes_out = passport.place is Place.HAZARD and place is not Place.HAZARD
+    if certain and not comes_out:
         units.move(scene, unit, area, word.at)
     elif comes_out or passport.assignment.casefold() != area.casefold():
         _propose(scene, actions.Assign(unit, area), word, f"Assign {unit} to {area}")
+    if certain and comes_out and place is Place.REHAB:
+        dues.trigger(scene, Trigger.REHAB, word.at, [unit], word.clip)
 
 
 def entry(scene: Scene, said: Said) -> None:

@@ -4,12 +4,14 @@ from dataclasses import replace
 
 from par_voice.incident import actions, benchmarks, calls_for_help, mayday_panel, rules, units
 from par_voice.incident.actions import Refused
-from par_voice.incident.events import Alert, AlertKind, Place
+from par_voice.incident.events import AlertKind, Place
 from par_voice.incident.mayday import Fact, Mayday
 from par_voice.incident.placing import Whose
 from par_voice.incident.roster import Role
 from par_voice.incident.rules import Word
 from par_voice.incident.scene import RESCUES, Scene
+
+_RAISABLE = (AlertKind.CHECK, AlertKind.DISTRESS)
 
 
 def declare(scene: Scene, action: actions.DeclareMayday, at: float) -> str:
@@ -31,13 +33,9 @@ def declare(scene: Scene, action: actions.DeclareMayday, at: float) -> str:
     scene.alerts.resolve_all([action.alert or 0], at)
     words = heard.words if heard else ""
     alert = scene.alert(AlertKind.MAYDAY, at, whose.units, reason, "", word.clip, words)
-    same += [mayday.id for mayday in scene.standing_maydays if alert.id in mayday.alerts]
     mayday_panel.note(scene, same[0] if same else None, alert, whose, word)
     benchmarks.emergency(scene, AlertKind.MAYDAY, word)
     return f"Mayday declared for {whose}" if whose.units else "Mayday declared"
-
-
-_RAISABLE = (AlertKind.CHECK, AlertKind.DISTRESS)
 
 
 def order_abandon(scene: Scene, action: actions.OrderAbandon, at: float) -> str:
@@ -60,7 +58,7 @@ def correct(scene: Scene, action: actions.CorrectMayday, at: float) -> str:
 
 
 def _move(scene: Scene, mayday: Mayday, unit: str, at: float) -> None:
-    alarm: Alert = scene.alerts.all[mayday.alert - 1]
+    alarm = scene.alerts.all[mayday.alert - 1]
     alert = calls_for_help.place(scene, alarm, Whose((unit,)), Word.by_hand(at))
     scene.alerts.acknowledge(alert, at)  # whoever names the unit has heard the alarm
     mayday_panel.put(scene, replace(scene.maydays[mayday.id], could_be=(), found_at=None), at)

@@ -23,7 +23,8 @@ def put(scene: Scene, mayday: Mayday, at: float) -> Mayday:
 
 def note(scene: Scene, number: int | None, alert: Alert, whose: Whose, word: Word) -> Mayday:
     """Add an alarm to a mayday's record, or open one for it."""
-    mayday = scene.maydays.get(number or 0) or Mayday(
+    echoed = next((mayday for mayday in scene.standing_maydays if alert.id in mayday.alerts), None)
+    mayday = scene.maydays.get(number or 0) or echoed or Mayday(
         len(scene.maydays) + 1, word.at, "distress", alert.id, (), word.at,
         words=alert.words, clip=alert.clip, steps=tuple(map(Step, scene.policy.next_steps)),
     )  # fmt: skip

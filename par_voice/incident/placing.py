@@ -10,9 +10,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from par_voice.incident.conversation import Stage
+from par_voice.incident.events import Place
 from par_voice.incident.exchange import Exchange, Said
 from par_voice.incident.mayday import Mayday
-from par_voice.incident.messages import CALLS_FOR_HELP, Kind, Message
+from par_voice.incident.messages import Kind, Message
+from par_voice.incident.passport import Passport
 from par_voice.incident.roster import Role
 from par_voice.incident.scene import Scene
 from par_voice.incident.wording import listed
@@ -65,7 +67,11 @@ def _in_conversation(scene: Scene, said: Said) -> Whose:
 
 def running_mayday(scene: Scene, exchange: Exchange, at: float) -> Mayday | None:
     mayday = scene.maydays.get(exchange.mayday or 0)
-    return mayday if mayday and mayday.active and at - mayday.heard_at <= MAYDAY_TALK else None
+    return mayday if mayday and is_running(mayday, at) else None
+
+
+def is_running(mayday: Mayday, at: float) -> bool:
+    return mayday.active and at - mayday.heard_at <= MAYDAY_TALK
 
 
 def told_by(
@@ -75,27 +81,36 @@ def told_by(
     alarm = exchange.unplaced
     if alarm is None or at <= alarm.at:
         return None
-    if at - alarm.at > scene.policy.follow_seconds or alarm.alert.id not in scene.alerts.live:
-        exchange.unplaced = None
-        return None
     heard = [message for message in messages if not message.faint]
-    if all(_is_a_reply(message) for message in heard):
-        alarm.at, alarm.replied = (at, True) if heard else (alarm.at, alarm.replied or not messages)
+    waiting = at - alarm.at <= scene.policy.follow_seconds and alarm.alert.id in scene.alerts.live
+    if waiting and not any(map(_names_somebody, heard)):
+        alarm.at = at if heard else alarm.at
+        alarm.asked_who |= any(m.readback or m.kind is Kind.GO_AHEAD for m in heard)
+        alarm.replied = True
         return None
     exchange.unplaced = None  # only the next unit to be named can tell
-    own = [m for m in heard if m.kind is Kind.TRAFFIC and m.unit and not m.readback]
-    if len(own) != len(heard) or (unit := own[0].unit) is None:
+    if not waiting or any(m.kind is not Kind.TRAFFIC or m.readback for m in heard):
         return None
-    passport, telling = scene.passports[unit], any(m.member or m.lunar for m in own)
-    if passport.is_command_alone or passport.role is Role.RIC:
+    unit = next((message.unit for message in heard if message.unit), None)
+    if unit is None or alarm.alert.units == (unit,) or _stands_by(scene.passports[unit]):
         return None
-    # It takes more to move an alarm from the unit that was in conversation.
-    enough = alarm.replied and telling if len(alarm.alert.units) == 1 else alarm.replied or telling
-    return Whose((unit,), presumed=True) if enough and alarm.alert.units != (unit,) else None
+    says_where = any(m.member or (m.lunar and m.lunar.location) for m in heard)
+    if len(alarm.alert.units) == 1:  # it takes more to move an alarm from the unit in conversation
+        tells = alarm.asked_who and says_where
+    else:
+        at_once = at - alarm.at <= scene.policy.answer_seconds
+        only_its_name = alarm.replied and all(message.bare for message in heard)
+        tells = alarm.asked_who or only_its_name or (says_where and at_once)
+    return Whose((unit,), presumed=True) if tells else None
 
 
-def _is_a_reply(message: Message) -> bool:
-    """Words that name nobody, such as "go ahead" or "unit calling the mayday, identify"."""
-    if message.unit or message.area or message.stranger or message.everyone:
-        return message.kind in CALLS_FOR_HELP and message.readback and not message.unit
-    return message.kind is not Kind.PAR_REQUEST
+def _names_somebody(message: Message) -> bool:
+    """Command's "all units, hold the air for the mayday" gives the floor to nobody."""
+    named = message.unit or message.area or message.stranger
+    return bool(named) or message.kind is Kind.PAR_REQUEST
+
+
+def _stands_by(passport: Passport) -> bool:
+    """Command and the RIC speak up after a mayday because it is somebody else's."""
+    waiting = passport.role is Role.RIC and passport.place is not Place.HAZARD
+    return waiting or passport.is_command_alone

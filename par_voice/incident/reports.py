@@ -68,7 +68,7 @@ def _not_the_one_called(scene: Scene, said: Said, call: Call) -> str:
 
 
 def _crew_giving_its_place(scene: Scene, said: Said) -> str | None:
-    """ "Division 2, we have PAR" from a crew that has the floor is not the supervisor's word."""
+    """From a crew that has the floor, "Division 2, we have PAR" is not the supervisor's word."""
     message, word, exchange = said.message, said.word, said.exchange
     if message.unit or message.speaker or message.named or message.excepted or not message.area:
         return None
@@ -165,7 +165,8 @@ def negative(scene: Scene, said: Said) -> None:
             answers.question(scene, [*units, *whose.others], word, "Possibly no PAR", cause=cause)
         return
     twins, asked = twins_of(scene, said), all(map(scene.awaits, units))
-    reason = f"{who[0].upper()}{who[1:]} does not have PAR."
+    guessed = whose.presumed and units
+    reason = f"No PAR: {whose}." if guessed else f"{who} does not have PAR."
     alert = answers.short_handed(scene, units, word, "No PAR", reason)
     answers.suspect(scene, whose.others, word, "The crew with no PAR could be this one")
     if said.nameless and (whose.presumed or not units):

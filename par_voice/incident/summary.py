@@ -15,6 +15,8 @@ def all_accounted(scene: Scene) -> bool:
     last = scene.last_roll_call
     if last is None or last.outstanding or scene.unlisted:
         return False
+    if any(mayday.active for mayday in scene.maydays.values()):
+        return False
     # A call for the RIC that names its crews is over once they are no longer in trouble.
     alarms = scene.alerts.of_kind(*RESCUES)
     if any(alarm.kind is not AlertKind.DEPLOY_RIC or not alarm.units for alarm in alarms):

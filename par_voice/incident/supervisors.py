@@ -1,7 +1,7 @@
 """A supervisor's PAR covers an area's units: only those named, if any, and none excepted."""
 
 from par_voice.incident import answers, rules
-from par_voice.incident.actions import Assign, Leave
+from par_voice.incident.actions import Assign
 from par_voice.incident.answers import Answer, Strength
 from par_voice.incident.call_signs import sound_alike
 from par_voice.incident.events import Basis
@@ -36,6 +36,11 @@ def judge(scene: Scene, area: str, message: Message, answer: Answer) -> list[str
             reason = f"A PAR from {area}, but no unit is assigned there."
             answers.check(scene, [], word, reason)
         return []
+
+    # A crew that was heard being sent out stays in the area until a person agrees.
+    staying = [unit for unit in units if not _may_have_left(scene, unit)]
+    if not message.named and _total_fits(scene, staying, answer):
+        units = staying
 
     chiefs = [u for u in in_area if scene.passports[u].role is Role.SUPERVISOR]
     # A supervisor alone, who names the crews, is heard to be well.
@@ -87,7 +92,9 @@ def _doubt(scene: Scene, unit: str, area: str, covered: list[str], named: bool) 
     for other in scene.expected(area):
         if other not in covered and scene.awaits(other) and sound_alike(unit, other):
             return f"{area} may have meant {other}"
+    return f"It may have left {area}" if not named and _may_have_left(scene, unit) else ""
+
+
+def _may_have_left(scene: Scene, unit: str) -> bool:
     moves = (proposal.action for proposal in scene.proposals.values())
-    if not named and any(isinstance(move, Assign | Leave) and move.unit == unit for move in moves):
-        return f"It may have left {area}"
-    return ""
+    return any(isinstance(move, Assign) and move.unit == unit for move in moves)

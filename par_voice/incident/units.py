@@ -88,8 +88,9 @@ def admit(scene: Scene, action: actions.CheckIn, at: float) -> Passport:
     tags = _resized(scene, passport, action.crew or passport.crew)
     if agency:
         tags = tuple(replace(t, member=replace(t.member, agency=agency)) for t in tags)
-    passport = replace(passport, tags=tags).arrived(at)
-    put(scene, passport.assigned(scene.spelling(area), at) if area else passport, at)
+    returning, passport = passport.attended, replace(passport, tags=tags).arrived(at)
+    passport = passport.assigned(scene.spelling(area), at) if area else passport
+    (put_with_newcomers if returning else put)(scene, passport, at)
     scene.withdraw_proposals(actions.CheckIn, passport.name)
     return passport
 

@@ -1,7 +1,9 @@
 """A small incident to drive by hand, so that a test reads as a list of what was said."""
 
+from dataclasses import replace
+
 from par_voice.incident.incident import Incident
-from par_voice.incident.messages import Kind, Message, Transmission
+from par_voice.incident.messages import Kind, Message, Transmission, Trigger
 from par_voice.incident.policy import Policy
 from par_voice.incident.roster import Member, Role, Roster, Unit
 from par_voice.incident.status import board_json
@@ -32,14 +34,24 @@ call, traffic, retract = says(Kind.CALL), says(Kind.TRAFFIC), says(Kind.RETRACTI
 mayday, distress, benchmark = says(Kind.MAYDAY), says(Kind.DISTRESS), says(Kind.BENCHMARK)
 arrives, assigned, released = says(Kind.ARRIVAL), says(Kind.ASSIGNMENT), says(Kind.RELEASE)
 ASK_ALL = ask(everyone=True)
+COLLAPSE, GO_AHEAD = benchmark(trigger=Trigger.COLLAPSE), Message(Kind.GO_AHEAD)
+OKAFOR, LINDQVIST, REYES, TRAN = 2, 3, 4, 5  # Engine 3's tags
+
+
+def hail(unit):
+    return traffic(unit, speaker=unit, bare=True)
+
+
+def faintly(message):
+    return replace(message, sure=False, faint=True)
 
 
 class Fireground(Incident):
-    def __init__(self, units=UNITS, on_scene=True, **policy):
-        super().__init__(Roster(tuple(units)), Policy(**policy), on_scene)
+    def __init__(self, units=UNITS, on_scene=True, standby=False, **policy):
+        super().__init__(Roster(tuple(units)), Policy(**policy), on_scene, standby)
 
-    def say(self, at, *messages, **more):
-        return self.hear(Transmission(at, f"words at {at}", messages, **more))
+    def say(self, at, *messages, text="", **more):
+        return self.hear(Transmission(at, text or f"words at {at}", messages, **more))
 
     def all_answer(self, at, but=()):
         for unit in self.roll_call.outstanding:
@@ -49,9 +61,21 @@ class Fireground(Incident):
     def status(self, unit):
         return self.roll_calls[-1].entries[unit].status
 
+    @property
+    def board(self):
+        return board_json(self, self.now)
+
+    def card(self, unit):
+        return next(each for each in self.board["units"] if each["name"] == unit)
+
     def shown(self, unit):
         """The status that the board shows."""
-        return next(u for u in board_json(self, self.now)["units"] if u["name"] == unit)["status"]
+        card = self.card(unit)
+        return "stale" if card["stale"] and card["status"] == "accounted" else card["status"]
+
+    @property
+    def urgent(self):
+        return [(a.at, a.kind, set(a.units)) for a in self.alerts if a.kind.urgent]
 
     @property
     def accounted(self):

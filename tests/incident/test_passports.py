@@ -7,7 +7,6 @@ from par_voice.incident.actions import Refused
 from par_voice.incident.events import Status
 from par_voice.incident.messages import Trigger
 from par_voice.incident.roster import Member, Role
-from par_voice.incident.status import board_json
 from tests.incident.fireground import (
     ASK_ALL,
     CHIEF,
@@ -15,7 +14,11 @@ from tests.incident.fireground import (
     E3,
     E5,
     L8,
+    LINDQVIST,
+    OKAFOR,
+    REYES,
     RIC,
+    TRAN,
     Fireground,
     arrives,
     assigned,
@@ -27,12 +30,7 @@ from tests.incident.fireground import (
     retract,
 )  # fmt: skip
 
-OKAFOR, LINDQVIST, REYES, TRAN = 2, 3, 4, 5  # Engine 3's tags
 TEAM = "Engine 3 B"
-
-
-def board(ground):
-    return board_json(ground, ground.now)
 
 
 def undo_last(ground, at):
@@ -73,9 +71,9 @@ class TestHeardOnTheRadio:
         ground.say(10, word)
         ground.say(15, word)
         assert ground.passports == before
-        [proposal] = board(ground)["proposals"]
+        [proposal] = ground.board["proposals"]
         ground.act(do.Decide(proposal["id"], accept), 20)
-        assert (ground.passports != before, board(ground)["proposals"]) == (accept, [])
+        assert (ground.passports != before, ground.board["proposals"]) == (accept, [])
 
     def test_an_empty_scene_fills_as_units_arrive(self):
         ground = Fireground(on_scene=False)
@@ -173,7 +171,7 @@ class TestPassportsByHand:
         ]
         for at, (action, inside) in enumerate(steps):
             ground.act(action, at)
-            assert board(ground)["people_inside"] == inside, action
+            assert ground.board["people_inside"] == inside, action
 
     def test_rehab_makes_that_crews_par_due_where_the_policy_says_so(self):
         ground = Fireground(triggers=(Trigger.REHAB,))
@@ -199,10 +197,10 @@ class TestPassportsByHand:
 
     def test_the_board_warns_of_a_crew_under_two_and_of_no_ric(self):
         ground = Fireground()
-        assert board(ground)["cautions"] == []
+        assert ground.board["cautions"] == []
         ground.act(do.Split(E3, (TRAN,)), 10)
         ground.act(do.SetRole(RIC, Role.CREW), 15)
-        assert board(ground)["cautions"] == [
+        assert ground.board["cautions"] == [
             "Crews are inside with no RIC standing by",
             "Fewer than two inside: Engine 3 B",
         ]
@@ -233,10 +231,10 @@ class TestPassportsByHand:
     def test_what_cannot_be_done_is_refused_and_changes_nothing(self, action):
         ground = in_roll_call()
         ground.say(20, mayday(L8))
-        before = board(ground)
+        before = ground.board
         with pytest.raises(Refused):
             ground.act(action, 20)
-        assert board(ground) == before
+        assert ground.board == before
 
 
 class TestUndo:
@@ -261,7 +259,7 @@ class TestUndo:
         ground.say(15, par(E5, 3))
         ground.act(do.TakeBack(E5, 1), 20)
         ground.say(25, no_par(E5))
-        assert not board(ground)["log"][0]["undoable"]
+        assert not ground.board["log"][0]["undoable"]
         with pytest.raises(Refused, match="changed since"):
             undo_last(ground, 30)
 

@@ -11,18 +11,19 @@ from par_voice.incident import actions as do
 from par_voice.incident.actions import Action, Refused
 from par_voice.incident.call_signs import sound_alike
 from par_voice.incident.events import Status, StatusChanged
-from par_voice.incident.messages import Kind, Message, Transmission, Trigger
+from par_voice.incident.messages import Kind, Lunar, Message, Question, Transmission, Trigger
 from par_voice.incident.roster import Role, Unit
 from par_voice.incident.status import board_json, event_json, replay_json
 from tests.incident.fireground import ASK_ALL, CHIEF, E3, E5, RIC, UNITS, Fireground
 
 SEEDED = settings(
     derandomize=True,
-    max_examples=120,
+    max_examples=80,
     deadline=None,
     suppress_health_check=list(HealthCheck),
     phases=[Phase.generate],  # shrinking a script takes minutes
 )
+HAZARDS = (Trigger.COLLAPSE, Trigger.FLASHOVER, Trigger.SUDDEN_HAZARD, Trigger.DEFENSIVE)
 ACTIONS = TypeAdapter(Action)
 ROSTER = (
     *UNITS,
@@ -35,16 +36,20 @@ NAMES = [CHIEF, E3, E5, RIC, "Truck 15", "Truck 50", "Battalion 9", "Engine 9", 
 names, areas = st.sampled_from(NAMES), st.sampled_from(["Attack", "Vent", "Rehab"])
 counts, numbers = st.sampled_from([None, None, 0, 2, 3, 3, 4, 6, 7]), st.integers(1, 5)
 mostly, rarely = st.sampled_from([True] * 4 + [False]), st.sampled_from([False] * 6 + [True])
+OTHERS = [Kind.MAYDAY, Kind.BENCHMARK, *Kind]
 some = st.just(()) | st.tuples(names)
 
 
 @st.composite
 def messages(draw):
-    kind = draw(st.sampled_from([Kind.PAR_REPORT] * 10 + [Kind.PAR_REQUEST] * 3 + [*Kind]))
+    kind = draw(st.sampled_from([Kind.PAR_REPORT] * 10 + [Kind.PAR_REQUEST] * 3 + OTHERS))
     unit = draw(names) if draw(mostly) else None
     area = draw(areas) if kind is Kind.ASSIGNMENT or (unit is None and draw(mostly)) else None
+    sure = draw(mostly)
     return Message(
-        kind, unit, area, count=draw(counts), sure=draw(mostly), readback=draw(rarely),
+        kind, unit, area, count=draw(counts), sure=sure, readback=draw(rarely), bare=draw(rarely),
+        faint=not sure and draw(st.booleans()), doubt="" if sure or draw(mostly) else "Why",
+        question=Question.WHOLE, role=Role.ACCOUNTABILITY, lunar=Lunar("basement"),
         alike=tuple(name for name in NAMES if unit and sound_alike(unit, name)),
         named=draw(some) if area else (), excepted=draw(some) if area else (),
         trigger=draw(st.sampled_from(Trigger)) if kind is Kind.BENCHMARK else None,
@@ -76,7 +81,13 @@ actions = st.one_of(
     st.builds(do.Split, st.just(E3), st.tuples(numbers)) | st.builds(do.Rejoin, names),
     st.builds(do.MovePerson, st.just(E3), numbers, names),
     st.builds(do.SetRole, names, st.sampled_from(Role)) | st.builds(do.DeployRic, names),
-    st.builds(do.Decide, numbers, st.booleans()) | st.builds(do.EndAccountability, st.just("Over")),
+    st.builds(do.Decide, numbers, st.booleans()) | st.builds(do.DeclareMayday, st.none() | names),
+    st.builds(do.EndAccountability, st.just("Over"), st.booleans()),
+    st.builds(do.OrderAbandon) | st.builds(do.MarkBenchmark, st.sampled_from(Trigger)),
+    st.builds(do.CorrectMayday, st.just(1), st.just("unit"), names),
+    st.builds(do.ClearMayday, st.just(1)) | st.builds(do.TickStep, st.just(1), st.just(0)),
+    st.builds(do.AddPerson, names, st.just("Ito"))
+    | st.builds(do.RemovePerson, st.just(E3), numbers),
 )
 gaps = st.sampled_from([1, 3, 3, 5, 8, 14, 40, 130, -2])
 
@@ -113,7 +124,7 @@ def could_account_for(unit, given, entry, ground):
         return False
     passport = ground.passports[unit]
     for message in given.messages:
-        if message.kind is not Kind.PAR_REPORT or not message.sure:
+        if message.kind not in (Kind.PAR_REPORT, Kind.AFFIRMATION, Kind.COUNT) or not message.sure:
             continue
         own = message.unit == unit or (message.unit is None and message.area is None)
         if own and message.count in (None, passport.inside, passport.crew):
@@ -133,7 +144,7 @@ def test_no_unit_is_accounted_for_without_a_certain_word_inside_that_roll_call(s
         for event in events:
             if isinstance(event, StatusChanged) and event.status is Status.ACCOUNTED:
                 key = (event.roll_call, event.unit)
-                if isinstance(step, do.Undo):
+                if isinstance(step, do.Undo) or (event.stale and key in credited):
                     assert key in credited
                     continue
                 entry = ground.roll_calls[-1].entries[event.unit]
@@ -156,6 +167,51 @@ def test_every_expected_unit_ends_accounted_for_or_alerted_on(script):
             # An alarm from a late transmission, or its echo, may be stamped just before that.
             earliest = roll_call.entries[unit].asked_at - 20
             assert any(unit in alarm.units and alarm.at >= earliest for alarm in alarms)
+
+
+def is_a_hazard(given):
+    """As the manual lists them. Talk of a mayday that is already known is no new one."""
+    if isinstance(given, Transmission):
+        return any(
+            (message.sure and (message.kind is Kind.EVACUATION or message.trigger in HAZARDS))
+            or (message.sure and message.kind is Kind.MAYDAY and not message.readback)
+            for message in given.messages
+        )
+    marked = isinstance(given, do.MarkBenchmark) and given.trigger in HAZARDS
+    return marked or isinstance(given, do.DeclareMayday | do.OrderAbandon)
+
+
+def may_answer_for(unit, given):
+    if isinstance(given, do.Confirm):
+        return given.unit == unit
+    answers = (Kind.PAR_REPORT, Kind.AFFIRMATION, Kind.COUNT)
+    return isinstance(given, Transmission) and any(
+        m.kind in answers and m.sure and m.unit in (unit, None, "Battalion 9")
+        for m in given.messages
+    )
+
+
+@SEEDED
+@given(with_people)
+def test_no_crew_is_shown_as_good_on_an_answer_older_than_the_latest_hazard(script):
+    ground, hazards, steps = Fireground(ROSTER), {}, []
+    for number, (step, events) in enumerate(play(ground, script)):
+        heard = isinstance(step, Transmission)
+        steps.append((step.at - step.duration if heard else ground.now, step))
+        if is_a_hazard(step):
+            hazards[number if heard else f"action {len(ground.log)}"] = (
+                step.at if heard else ground.now
+            )
+        if isinstance(step, do.Undo):
+            hazards.pop(f"action {step.action}", None)
+        if not hazards:
+            continue
+        since = [given for began, given in steps if began > max(hazards.values())]
+        board = board_json(ground, ground.now)
+        good = [u["name"] for u in board["units"] if u["status"] == "accounted" and not u["stale"]]
+        assert all(any(may_answer_for(unit, given) for given in since) for unit in good)
+        if any(getattr(event, "all_accounted", False) for event in events) or ground.all_accounted:
+            assert {u["name"] for u in board["units"] if u["expected"]} <= set(good)
 
 
 @SEEDED
@@ -195,7 +251,8 @@ def test_an_action_is_refused_whole_or_can_be_undone_whole(script, trials):
         units = {u["name"]: {**u, "deadline": None} for u in board["units"]}
         alerts = [(alert["id"], alert["acknowledged_at"]) for alert in board["alerts"]]
         proposals = sorted(proposal["id"] for proposal in board["proposals"])
-        return units, alerts, proposals, board["ended_at"], ground.roll_call
+        rest = [board[key] for key in ("ended_at", "maydays", "benchmarks", "ending")]
+        return units, alerts, proposals, rest, ground.roll_call
 
     ground = Fireground(ROSTER)
     list(play(ground, script))

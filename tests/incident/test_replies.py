@@ -1,6 +1,8 @@
 """Words that mean something only beside what was said just before."""
 
-from par_voice.incident.messages import Kind
+import pytest
+
+from par_voice.incident.messages import Kind, Question
 from tests.incident.fireground import (
     E5,
     L8,
@@ -15,7 +17,7 @@ from tests.incident.fireground import (
     says,
 )
 
-deny = says(Kind.DENIAL)
+deny, yes, number = says(Kind.DENIAL), says(Kind.AFFIRMATION), says(Kind.COUNT)
 
 
 def test_negative_is_no_par_from_the_crew_just_asked():
@@ -61,3 +63,43 @@ def test_a_unit_can_arrive_and_be_assigned_in_one_breath():
     ground.say(5, arrives(count=4, stranger="Tower 9"), assigned(stranger="Tower 9", area="Vent"))
     assert ground.passports["Tower 9"].assignment == "Vent"
     assert ground.raised("check") == []
+
+
+@pytest.mark.parametrize(
+    ("request_", "reply", "status"),
+    [
+        (ask(E5, question=Question.WHOLE), yes(), "accounted"),
+        (ask(E5, question=Question.WHOLE), yes(E5), "accounted"),
+        (ask(E5, question=Question.WHOLE), yes(L8), "waiting"),
+        (ask(E5, question=Question.WHOLE), yes(sure=False), "unconfirmed"),
+        (ask(E5, 2, question=Question.WHOLE), yes(), "missing"),
+        (ask(E5), yes(), "waiting"),
+        (call(E5), yes(), "waiting"),
+        (ask(E5, question=Question.MISSING), yes(), "missing"),
+        (ask(E5, question=Question.MISSING), deny(), "unconfirmed"),
+        (ask(E5, question=Question.HOW_MANY), number(count=3), "accounted"),
+        (ask(E5), number(count=2), "missing"),
+        (call(L8), number(E5, 2), "missing"),
+        (call(L8), number(E5, 3), "unconfirmed"),
+        (par(E5, 3, readback=True), deny(), "waiting"),
+    ],
+)
+def test_a_bare_reply_answers_the_question_just_asked(request_, reply, status):
+    ground = in_roll_call()
+    ground.say(15, request_)
+    ground.say(20, reply)
+    assert (ground.status(E5), ground.accounted - {E5}) == (status, set())
+
+
+def test_yes_credits_nobody_once_something_else_has_been_said():
+    ground = in_roll_call()
+    ground.say(15, ask(E5, question=Question.WHOLE))
+    ground.say(18)
+    ground.say(21, yes())
+    assert ground.status(E5) == "unconfirmed"
+
+
+def test_a_bare_number_outside_a_roll_call_is_only_traffic():
+    ground = Fireground()
+    ground.say(15, number(E5, 2))
+    assert ground.alerts == []
