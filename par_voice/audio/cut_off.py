@@ -1,8 +1,11 @@
-"""Tells whether a recording ends before it should. FFmpeg reads such a file without a word."""
+"""Tells whether a file is shorter or longer than it says. FFmpeg reads both without a word."""
 
+import re
 from pathlib import Path
 
 _LONGEST_OGG_PAGE = 65307
+_MOST_CHUNKS = 100
+_TRIFLE = 1000  # bytes
 _SLACK = 0.25  # seconds: encoders pad, and headers round
 _JOINS = 0.002  # of the length: MP3 files that were joined lose a little at each join
 
@@ -26,6 +29,25 @@ def is_cut_off(path: Path, stated: float, decoded: float) -> bool:
     # For other files, such as an MP3 with no Xing header, the stated length is only a guess.
     exact = head.startswith(b"fLaC") or any(mark in head for mark in (b"ftyp", b"Xing", b"Info"))
     return exact and decoded < stated - max(_SLACK, stated * _JOINS)
+
+
+def true_length(path: Path) -> int:
+    """The bytes of sound in a WAV file that runs past its stated length, and otherwise zero."""
+    size, sound = path.stat().st_size, 0
+    with path.open("rb") as file:
+        if file.read(12)[:4] != b"RIFF":
+            return 0
+        for _ in range(_MOST_CHUNKS):
+            head = file.read(8)
+            length = int.from_bytes(head[4:], "little")
+            if size - file.tell() < _TRIFLE or head.startswith(b"ID3"):
+                break
+            named = re.fullmatch(rb"[\w ]{4}", head[:4]) and head[:4] != b"RIFF"
+            if not named or file.tell() + length > size:
+                return sound
+            sound = size - file.tell() if head[:4] == b"data" else sound
+            file.seek(length + length % 2, 1)
+    return 0
 
 
 def _ends_stream(page: bytes) -> bool:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime, time, timedelta
 from math import inf
 
@@ -26,17 +26,31 @@ class Choice:
         return max(since, first), until
 
     def on_talkgroups(self, recordings: list[Recording]) -> list[Recording]:
-        known = {(each.talkgroup, each.name) for each in recordings}
         wanted = {name.casefold() for name in self.talkgroups}
-        if unknown := wanted - {name.casefold() for names in known for name in names}:
-            listed = ", ".join(sorted(filter(None, (" ".join(n).strip() for n in known)))[:20])
+        if not wanted:
+            return recordings
+        if unknown := wanted - {name for each in recordings for name in _names(each)}:
+            known = {f"{each.talkgroup} {each.name}".strip() for each in recordings}
+            listed = ", ".join(sorted(filter(None, known))[:20])
             mend = f"The recordings have: {listed}." if listed else "The recordings name none."
             raise BadInput(f"No recording is on talkgroup {', '.join(sorted(unknown))}. {mend}")
-        return [
-            each
-            for each in recordings
-            if not wanted or wanted & {each.talkgroup.casefold(), each.name.casefold()}
-        ]
+        # A patched call may not bear the name of the talkgroup that it is wanted for.
+        named = [each for each in recordings if each.name.casefold() in wanted]
+        wanted |= {f"{each.system}:{each.talkgroup}".casefold() for each in named if each.talkgroup}
+        chosen = []
+        for each in recordings:
+            if numbers := [number for name, number in _names(each).items() if name in wanted]:
+                own = numbers[0] == each.talkgroup
+                chosen.append(each if own else replace(each, talkgroup=numbers[0], name=""))
+        return chosen
+
+
+def _names(recording: Recording) -> dict[str, str]:
+    """Each way to ask for it, with the talkgroup that this means. Its own comes first."""
+    names = {recording.name: recording.talkgroup}
+    for number in (recording.talkgroup, *recording.patched):
+        names |= {number: number, f"{recording.system}:{number}": number}
+    return {name.casefold(): number for name, number in names.items()}
 
 
 def _moment(option: str, text: str, first: float, on_clock: bool, near: float = 0) -> float:

@@ -1,19 +1,19 @@
 """Finds the recordings among files and folders, and gives each its place on the clock."""
 
-import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import accumulate, pairwise
 from pathlib import Path
 
-from par_voice.audio.decode import SUFFIXES, Header, Warn, read_header
+from par_voice.audio.decode import Header, Warn, read_header
 from par_voice.errors import BadInput
+from par_voice.review.folders import calls
 from par_voice.review.name_pattern import NamePattern
-from par_voice.review.recorders import CallNote, KeyUp, Recording, from_name
+from par_voice.review.recorders import CallNote, KeyUp, Recording, from_name, is_from_sdrtrunk
 
-MOST_FILES = 100_000
 _HOUR = 3600
+_SAME_LENGTH = 0.3  # seconds by which one sound may differ, when it is saved in two forms
 
 
 @dataclass(frozen=True)
@@ -27,19 +27,20 @@ def gather(inputs: Sequence[Path], pattern: NamePattern | None, warn: Warn) -> G
     recordings: list[Recording] = []
     untimed: list[tuple[Path, Header]] = []
     faults: list[str] = []
-    for sounds, note in _calls(inputs):
+    found = list(calls(inputs, warn))
+    sdrtrunk = {path.parent for sounds, _ in found for path in sounds if is_from_sdrtrunk(path)}
+    for sounds, note in found:
         call = _read_note(note, faults) if note else None
-        path, header, fault = _best_sound(sounds, note, call)
-        if call:
-            recordings.append(
-                call.lost(path, fault) if fault else call.recording(path, header.seconds)
-            )
-        elif found := from_name(path, header, pattern):
-            recordings.append(replace(found, fault=fault))
-        elif not fault:
-            untimed.append((path, header))
-        elif sounds:
-            faults.append(fault)
+        for path, header, fault in _distinct(sounds, note, call):
+            if call:
+                noted = call.lost(path, fault) if fault else call.recording(path, header.seconds)
+                recordings.append(replace(noted, tracks=header.tracks))
+            elif named := from_name(path, header, pattern, path.parent in sdrtrunk):
+                recordings.append(replace(named, fault=fault, tracks=header.tracks))
+            elif not fault:
+                untimed.append((path, header))
+            elif sounds:
+                faults.append(fault)
     if not untimed and all(each.fault and not each.emergency for each in recordings):
         faults += [each.fault for each in recordings]
         where = ", ".join(map(str, inputs))
@@ -52,6 +53,7 @@ def gather(inputs: Sequence[Path], pattern: NamePattern | None, warn: Warn) -> G
             faults.append(f"{path} has no time in its name, and its own is far from the others'.")
     for fault in faults:
         warn(f"Skipped: {fault}")
+    _warn_of_doubts(recordings, warn)
     guessed = _by_file_time(untimed, alone=not recordings, warn=warn)
     return Gathered(
         sorted(recordings + guessed.recordings, key=lambda each: each.start), guessed.on_clock
@@ -62,39 +64,17 @@ def _near(moment: float, recordings: list[Recording]) -> bool:
     return any(each.start - _HOUR <= moment <= each.end + _HOUR for each in recordings)
 
 
-def _files(inputs: Sequence[Path]) -> Iterator[Path]:
-    for given in inputs:
-        if not given.is_dir():
-            if not given.exists():
-                raise BadInput(f"{given} does not exist. Check the name and the folder.")
-            yield given
-            partners = (".wav", ".m4a") if given.suffix.lower() == ".json" else (".json",)
-            yield from filter(Path.exists, map(given.with_suffix, partners))
-            continue
-        found = []
-        for count, path in enumerate(given.rglob("*")):
-            if count >= MOST_FILES:
-                raise BadInput(f"{given} has over {MOST_FILES:,} files. Give one day's folder.")
-            hidden = any(part.startswith(".") for part in path.relative_to(given).parts)
-            if path.suffix.lower() in {*SUFFIXES, ".json"} and not hidden and not path.is_dir():
-                found.append(path)
-        yield from sorted(found, key=_natural)
+def _warn_of_doubts(recordings: list[Recording], warn: Warn) -> None:
+    doubted: dict[str, list[Path]] = defaultdict(list)
+    for recording in recordings:
+        if recording.doubt:
+            doubted[recording.doubt].append(recording.path)
+    for doubt, paths in doubted.items():
+        warn(doubt.format(first_of(paths)))
 
 
-def _natural(path: Path) -> list[str]:
-    """Sorts `part 2` before `part 10`."""
-    return [part.zfill(20) if part.isdecimal() else part for part in re.split(r"(\d+)", str(path))]
-
-
-def _calls(inputs: Sequence[Path]) -> Iterator[tuple[list[Path], Path | None]]:
-    """Files that differ only in their ending are one call: its sounds, and its JSON."""
-    calls: dict[Path, list[Path]] = defaultdict(list)
-    for path in _files(inputs):
-        calls[path.resolve().with_suffix("")].append(path)
-    for paths in calls.values():
-        notes = [path for path in paths if path.suffix.lower() == ".json"]
-        sounds = [path for path in paths if path not in notes]
-        yield sorted(sounds, key=lambda path: path.suffix != ".wav"), next(iter(notes), None)
+def first_of(paths: Sequence[Path]) -> str:
+    return f"{paths[0]} and {len(paths) - 1} more" if len(paths) > 1 else str(paths[0])
 
 
 def _read_note(note: Path, faults: list[str]) -> CallNote | None:
@@ -105,19 +85,26 @@ def _read_note(note: Path, faults: list[str]) -> CallNote | None:
         return None
 
 
-def _best_sound(
+def _distinct(
     sounds: list[Path], note: Path | None, call: CallNote | None
-) -> tuple[Path, Header, str]:
-    """The first of a call's files that opens, or else what is wrong."""
-    faults = []
+) -> Iterator[tuple[Path, Header, str]]:
+    """Of files with one name, each that opens and is no copy of another, or else what is wrong."""
+    faults, lengths = [], list[float]()
     for path in sounds:
         try:
-            return path, read_header(path), ""
+            header = read_header(path)
         except BadInput as error:
-            faults.append(str(error))
-    lack = "is an encrypted call" if call and call.encrypted else "has no audio beside it"
-    path = sounds[0] if sounds else note or Path()
-    return path, Header(0.0, {}), faults[0] if faults else f"{note} {lack}."
+            faults.append((path, str(error)))
+            continue
+        if all(abs(header.seconds - length) > _SAME_LENGTH for length in lengths):
+            lengths.append(header.seconds)
+            yield path, header, ""
+        if call:
+            return
+    if not lengths:
+        lack = "is an encrypted call" if call and call.encrypted else "has no audio beside it"
+        path, fault = faults[0] if faults else (note or Path(), f"{note} {lack}.")
+        yield path, Header(0.0, {}), fault
 
 
 def _by_file_time(files: list[tuple[Path, Header]], alone: bool, warn: Warn) -> Gathered:
@@ -131,14 +118,14 @@ def _by_file_time(files: list[tuple[Path, Header]], alone: bool, warn: Warn) -> 
     if not on_clock:
         starts = [0.0, *accumulate(header.seconds for _, header in files[:-1])]
     if files and (len(files) > 1 or not alone):
-        others = f" and {len(files) - 1} more" if len(files) > 1 else ""
+        names = first_of([path for path, _ in files])
         guess = "each file's own time is used" if on_clock else "they are played end to end"
         warn(
-            f"No time in the name of {files[0][0]}{others}, so {guess}, and the timers may be "
+            f"No time in the name of {names}, so {guess}, and the timers may be "
             "unreliable. If the names do hold a time, describe them with --pattern."
         )
     recordings = [
-        Recording(path, (KeyUp(start, header.seconds),), continuous=True)
+        Recording(path, (KeyUp(start, header.seconds),), continuous=True, tracks=header.tracks)
         for start, (path, header) in zip(starts, files, strict=True)
     ]
     return Gathered(recordings, on_clock)

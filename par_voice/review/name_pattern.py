@@ -25,7 +25,7 @@ _EXAMPLE = "'%Y-%m-%d %H-%M-%S {talkgroup}*'"
 
 @dataclass(frozen=True)
 class Named:
-    start: float
+    start: datetime
     talkgroup: str
     radio: str
 
@@ -68,6 +68,6 @@ class NamePattern:
         written = datetime.fromtimestamp(path.stat().st_mtime)
         found = {field: written.strftime(field) for field in ("%Y", "%m", "%d")}
         found |= {field: match[field[1]] for field in self._fields}
-        start = datetime.strptime(" ".join(found.values()), " ".join(found)).timestamp()
+        start = datetime.strptime(" ".join(found.values()), " ".join(found))
         named = match.groupdict()
         return Named(start, named.get("talkgroup", "").strip(), named.get("radio", ""))

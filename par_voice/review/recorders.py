@@ -1,21 +1,25 @@
 """What each kind of recorder says about a file: when it began, its talkgroup and who spoke."""
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Literal
 
 from pydantic import BaseModel, Field, ValidationError, model_validator
 
-from par_voice.audio.decode import Header
+from par_voice.audio.decode import Header, Lane
 from par_voice.errors import BadInput
+from par_voice.review.name_clock import place
 from par_voice.review.name_pattern import NamePattern
 
 _LARGEST_NOTE = 1_000_000  # bytes of JSON
+# Seconds into a key-up by which its radio's ID has come: after none, and after a wrong one.
+_LATE_ID, _STALE_ID = 1.5, 0.75
 
-_TRUNK_RECORDER = re.compile(r"(?P<talkgroup>\d+)-(?P<epoch>\d{10}(\.\d+)?)_\d")
-_SDRTRUNK = re.compile(r"(?P<time>\d{8}_\d{6})(\.\d+)?(?P<rest>$|_.*|.*_TO_.*)")
+_TRUNK_RECORDER = re.compile(r"(?P<talkgroup>-?\d+)-(?P<epoch>\d{10}(\.\d+)?)_\d")
+_DATE_AND_TIME = re.compile(r"(?P<time>\d{8}_\d{6})(\.\d+)?(?P<rest>$|_.*|.*_TO_.*)")
+_SDRTRUNK = re.compile(r"\d{8}_\d{6}.*_(TO|FROM)_")
 _UNIDEN = re.compile(r"\d{4}-\d\d-\d\d_\d\d-\d\d-\d\d")
 _ARCHIVE = re.compile(r"(?P<time>\d{12})-\d+-(?P<feed>\d+)")
 
@@ -45,6 +49,11 @@ class Recording:
     continuous: bool = False  # it keeps the quiet between transmissions; a call's file does not
     archive: bool = False  # one of a series that should cover every minute
     fault: str = ""  # why it has no sound to give
+    doubt: str = ""  # about its time: a warning, with a place for the file's name
+    patched: tuple[str, ...] = ()  # other talkgroups that carried it
+    system: str = ""
+    tracks: tuple[int, ...] = ()  # as its header gives them
+    lane: Lane = field(default_factory=Lane)
 
     @property
     def start(self) -> float:
@@ -53,6 +62,12 @@ class Recording:
     @property
     def end(self) -> float:
         return self.key_ups[-1].end
+
+    @property
+    def only_radio(self) -> str | None:
+        """The radio that spoke, if no other did."""
+        radios = {key_up.radio for key_up in self.key_ups}
+        return radios.pop() if len(radios) == 1 else None
 
 
 _Epoch = Annotated[float, Field(ge=0, lt=1e10)]
@@ -80,6 +95,8 @@ class CallNote(_Fields):
     stop_time: _Epoch = 0
     talkgroup: int | str
     talkgroup_tag: str = ""
+    patched_talkgroups: list[int] = []
+    short_name: str = ""
     emergency: bool = False
     encrypted: bool = False
     sources: list[_Source] = Field([], alias="srcList")
@@ -100,7 +117,7 @@ class CallNote(_Fields):
     def recording(self, path: Path, seconds: float) -> Recording:
         """The file joins the key-ups with the gaps cut out. Each gets its own time back."""
         sources = {s.pos: s for s in sorted(self.sources, key=lambda s: s.pos) if s.pos < seconds}
-        speakers = list(sources.values()) or [_Source()]
+        speakers = _speakers(list(sources.values())) or [_Source()]
         edges = [0.0, *(source.pos for source in speakers[1:]), seconds]
         key_ups = tuple(
             KeyUp(
@@ -112,51 +129,85 @@ class CallNote(_Fields):
             for source, position, end in zip(speakers, edges, edges[1:], strict=False)
         )
         name = self.talkgroup_tag.strip(" -")
-        return Recording(path, key_ups, str(self.talkgroup), name, self.emergency)
+        found = Recording(path, key_ups, str(self.talkgroup), name, self.emergency)
+        patched = tuple(map(str, self.patched_talkgroups))
+        return replace(found, patched=patched, system=self.short_name)
 
     def lost(self, path: Path, fault: str) -> Recording:
-        """A call with no sound to give. Its time, its flag and its first radio are still known."""
+        """A call with no sound to give. Its time and its flag are still known."""
         seconds = max(self.stop_time - self.start_time, 1)
         found = self.recording(path, seconds)
-        return replace(found, key_ups=(replace(found.key_ups[0], seconds=seconds),), fault=fault)
+        whole = replace(found.key_ups[0], seconds=seconds, radio=found.only_radio)
+        return replace(found, key_ups=(whole,), fault=fault)
 
 
-def from_name(path: Path, header: Header, pattern: NamePattern | None) -> Recording | None:
+def _speakers(sources: list[_Source]) -> list[_Source]:
+    """An ID that comes late is listed as a new speaker, though it is the same key-up."""
+    speakers: list[_Source] = []
+    for source in sources:
+        if speakers:
+            last = speakers[-1]
+            not_its_own = last.src <= 0 or last.src in [each.src for each in speakers[-2:-1]]
+            spoke = source.pos - last.pos
+            runs_on = not (source.time and last.time) or source.time - last.time < spoke + 1
+            if runs_on and spoke < (_LATE_ID if not_its_own else _STALE_ID):
+                known = source.src if source.src > 0 else last.src
+                speakers[-1] = last.model_copy(update={"src": known})
+                continue
+        speakers.append(source)
+    return speakers
+
+
+def is_from_sdrtrunk(path: Path) -> bool:
+    return bool(_SDRTRUNK.match(path.stem))
+
+
+def from_name(
+    path: Path, header: Header, pattern: NamePattern | None, among_sdrtrunk: bool
+) -> Recording | None:
     """The recording that a file's name describes, or None if the name gives no time."""
     try:
-        return _from_name(path, header, pattern)
+        return _from_name(path, header, pattern, among_sdrtrunk)
     except (ValueError, OverflowError, OSError):  # the digits only looked like a date
         return None
 
 
-def _from_name(path: Path, header: Header, pattern: NamePattern | None) -> Recording | None:
-    def recording(start: float, talkgroup: str = "", radio: str = "") -> Recording:
-        return Recording(path, (KeyUp(start, header.seconds, radio=radio or None),), talkgroup)
+def _from_name(
+    path: Path, header: Header, pattern: NamePattern | None, among_sdrtrunk: bool
+) -> Recording | None:
+    def recording(
+        time: datetime, marks: Literal["start", "end", ""], talkgroup: str = "", radio: str = ""
+    ) -> Recording:
+        placed = place(path, time, header.seconds, marks)
+        key_up = KeyUp(placed.start, header.seconds, radio=radio or None)
+        return Recording(path, (key_up,), talkgroup, doubt=placed.doubt)
 
     if pattern and (named := pattern.read(path)):
-        return replace(recording(named.start, named.talkgroup, named.radio), continuous=True)
+        found = recording(named.start, "start", named.talkgroup, named.radio)
+        return replace(found, continuous=True)
     if match := _TRUNK_RECORDER.match(path.stem):
-        return recording(float(match["epoch"]), match["talkgroup"])
+        return Recording(path, (KeyUp(float(match["epoch"]), header.seconds),), match["talkgroup"])
     if match := _ARCHIVE.match(path.stem):
-        start = _local(match["time"], "%Y%m%d%H%M")
-        return replace(recording(start, match["feed"]), continuous=True, archive=True)
+        found = recording(datetime.strptime(match["time"], "%Y%m%d%H%M"), "start", match["feed"])
+        return replace(found, continuous=True, archive=True)
     if match := _UNIDEN.match(path.stem):
         # FFmpeg's names for the INFO tags ICMT, ITCH and INAM.
         talkgroup = header.tags.get("comment", "").removeprefix("TGID:").strip()
         radio = _after("UID:", header.tags.get("encoded_by", ""))
-        found = recording(_local(match[0], "%Y-%m-%d_%H-%M-%S"), talkgroup, radio)
+        start = datetime.strptime(match[0], "%Y-%m-%d_%H-%M-%S")
+        found = recording(start, "start", talkgroup, radio)
         return replace(found, name=header.tags.get("title", "").strip())
-    if match := _SDRTRUNK.match(path.stem):
-        finished = _local(match["time"], "%Y%m%d_%H%M%S")
-        rest = match["rest"]
-        return recording(finished - header.seconds, _after("_TO_", rest), _after("_FROM_", rest))
+    if match := _DATE_AND_TIME.match(path.stem):
+        time, rest = datetime.strptime(match["time"], "%Y%m%d_%H%M%S"), match["rest"]
+        if not (among_sdrtrunk or "sdrtrunk" in str(header.tags).lower()):
+            return replace(recording(time, ""), continuous=True)
+        found = recording(time, "end", _after("_TO_", rest), _after("_FROM_", rest))
+        patch = re.search(r"_TO_P[^_\[]*\[(.*?)\]", rest)
+        return replace(found, patched=tuple(re.findall(r"\d+", patch[1])) if patch else ())
     return None
 
 
-def _local(text: str, layout: str) -> float:
-    return datetime.strptime(text, layout).timestamp()
-
-
 def _after(label: str, text: str) -> str:
-    match = re.search(rf"{label}\s*P?(\d+)", text)  # P marks a patch of several talkgroups
+    """P marks a patch. An ID from another system has that network's numbers before its own."""
+    match = re.search(rf"{label}[\sA-Z:-]*(?:\d+[-.](?=\d))*(\d+)", text)
     return match[1] if match else ""

@@ -39,23 +39,31 @@ def _pairs(copies: list[_Copy]) -> dict[_Copy, _Copy]:
     for this in sorted(copies, key=lambda copy: copy.key_up.start):
         recent = [other for other in recent if other.key_up.end > this.key_up.start]
         for other in recent:
-            whole, part = sorted((other, this), key=lambda copy: -copy.key_up.seconds)
+            whole, part = sorted((other, this), key=_worth, reverse=True)
             if _repeats(part, whole):
                 pairs[part] = whole
         recent.append(this)
     return pairs
 
 
+def _worth(copy: _Copy) -> float:
+    """Of two that are as long, the one that names its radio is kept."""
+    return copy.key_up.seconds + _SAME_LENGTH * (copy.key_up.radio is not None)
+
+
 def _repeats(lesser: _Copy, fuller: _Copy) -> bool:
     part, whole = lesser.key_up, fuller.key_up
+    # trunk-recorder can also keep each key-up of a call in a file of its own, with no JSON.
+    archived = lesser.recording.path.name.startswith(f"{lesser.recording.talkgroup}-")
+    bare = archived and part.radio is None and whole.radio is not None
     overlap = min(part.end, whole.end) - max(part.start, whole.start)
-    if part.radio != whole.radio or overlap < part.seconds / 2:
+    if not bare and (part.radio != whole.radio or overlap < part.seconds / 2):
         return False
     if lesser.recording.continuous or fuller.recording.continuous:
         # A logger's files for two channels have the same times and lengths.
         return filecmp.cmp(lesser.recording.path, fuller.recording.path, shallow=False)
     if whole.seconds - part.seconds < _SAME_LENGTH and abs(part.start - whole.start) <= _ROUNDING:
-        return part.start == whole.start or overlap > _ROUNDING
+        return bare or part.start == whole.start or overlap > _ROUNDING
     inside = whole.start - _ROUNDING <= part.start and part.end <= whole.end + _ROUNDING
     two_files = lesser.recording is not fuller.recording
     return inside and overlap > _ROUNDING and part.radio is not None and two_files

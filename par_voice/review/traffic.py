@@ -5,20 +5,22 @@ from collections import deque
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import count, pairwise
+from pathlib import Path
 
 import numpy as np
 
 from par_voice.audio.burst import Burst
 from par_voice.audio.cutter import KEY_UP_PAUSE, Cutter
-from par_voice.audio.decode import Warn, read_blocks
+from par_voice.audio.decode import Lane, Warn, read_blocks
 from par_voice.audio.idle import FRAME, Meter, loudness
+from par_voice.audio.lanes import find_lanes, lane_name
 from par_voice.audio.sound import RATE, Samples, joined
 from par_voice.errors import BadInput
+from par_voice.review.gather import first_of
 from par_voice.review.recorders import Recording
 from par_voice.review.review import Gap
+from par_voice.review.runs import missing_archives, runs
 
-# An archive's name gives only the minute, so files within one of each other run on.
-_RUNS_ON = 60.0
 _QUIET = 25  # dB under the loudest sound nearby
 
 
@@ -43,14 +45,13 @@ class Traffic:
         self.reached = recordings[0].start  # the latest moment decoded so far
         self._recordings = recordings
         self._warn = warn
-        names = {each.talkgroup: each.name for each in recordings if each.name}
-        self._channel = {
-            each.path: names.get(each.talkgroup, each.talkgroup) if each.talkgroup else each.name
-            for each in recordings
-        }
+        self._names = {each.talkgroup: each.name for each in recordings if each.name}
+        self._lane_names: dict[tuple[Path, Lane], str] = {}
 
     def __iter__(self) -> Iterator[Sound]:
-        waiting = deque(self._runs())
+        for gap in missing_archives(self._recordings):
+            self._note(gap, gap.reason)
+        waiting = deque(runs(self._lanes()))
         playing: list[tuple[float, int, Sound, Iterator[Sound]]] = []
         order = count()
         while waiting or playing:
@@ -63,39 +64,38 @@ class Traffic:
             if following := next(stream, None):
                 heapq.heappush(playing, (following.end, next(order), following, stream))
 
-    def _runs(self) -> list[list[Recording]]:
-        """Continuous files that follow on share a run, so that no word is split between two."""
-        runs: list[list[Recording]] = []
-        latest: dict[str, list[Recording]] = {}
+    def _lanes(self) -> list[Recording]:
+        """A file that carries several channels is played once for each."""
+        played, several = [], []
         for recording in self._recordings:
-            run = latest.get(recording.talkgroup) if recording.continuous else None
-            slack = min(_RUNS_ON, run[-1].key_ups[0].seconds / 30) if run else 0
-            if run and -slack <= recording.start - run[-1].end <= 1:
-                run.append(recording)
-                continue
-            if run and recording.archive and not run[-1].fault:
-                self._between_archives(run[-1], recording)
-            runs.append([recording])
-            if recording.continuous:
-                latest[recording.talkgroup] = runs[-1]
-        return runs
-
-    def _between_archives(self, earlier: Recording, later: Recording) -> None:
-        if later.start - earlier.end > _RUNS_ON:
-            reason = (
-                f"{earlier.path} ends {(later.start - earlier.end) / 60:.0f} min before the next "
-                "file begins. A file is missing, or its silence was cut and the timers are "
-                "unreliable."
+            try:
+                lanes = find_lanes(recording.path, recording.tracks)
+            except BadInput:  # playing it will say what is wrong
+                lanes = [Lane()]
+            for lane in lanes:
+                flagged = recording.emergency and lane == lanes[0]
+                played.append(replace(recording, lane=lane, emergency=flagged))
+                if len(lanes) > 1:
+                    self._lane_names[recording.path, lane] = lane_name(lane, recording.tracks)
+            several += [recording.path] * (len(lanes) > 1)
+        if several:
+            self._warn(
+                f"The sides or tracks of {first_of(several)} differ. Each is heard as a channel "
+                "of its own, and all count for this incident."
             )
-            self._warn(reason)
-            self.gaps.append(Gap(earlier.end, later.start, reason))
+        return played
+
+    def _note(self, gap: Gap, warning: str) -> None:
+        if gap not in self.gaps:  # as it is, from the file's other side
+            self._warn(warning)
+            self.gaps.append(gap)
 
     def _blocks(self, recording: Recording) -> Iterator[Samples]:
         """A file's sound. What it lacks becomes a gap, and does not stop the others."""
         length, faults = 0, [recording.fault] if recording.fault else []
         if not faults:
             try:
-                for block in read_blocks(recording.path, faults.append):
+                for block in read_blocks(recording.path, faults.append, recording.lane):
                     length += len(block)
                     self.reached = max(self.reached, recording.start + length / RATE)
                     yield block
@@ -104,15 +104,16 @@ class Traffic:
                     raise
                 faults.append(str(error))
         for fault in faults:
-            self._warn(fault if length else f"Skipped: {fault}")
             lost = min(recording.end, recording.start + length / RATE)
             following = (r.start for r in self._recordings if r.archive and r.start > lost)
             end = next(following, recording.end) if recording.archive else recording.end
-            self.gaps.append(Gap(lost, end, fault))
+            self._note(Gap(lost, end, fault), fault if length else f"Skipped: {fault}")
             self.reached = self.reached if length else max(self.reached, recording.end)
 
     def _sound(self, recording: Recording, burst: Burst, offset: float, radio: str | None) -> Sound:
-        channel = self._channel[recording.path]
+        talkgroup = recording.talkgroup
+        name = self._names.get(talkgroup, talkgroup) if talkgroup else recording.name
+        channel = f"{name} {self._lane_names.get((recording.path, recording.lane), '')}".strip()
         start, end, radio = burst.start + offset, burst.end + offset, burst.radio or radio
         return Sound(start, end, burst.samples, channel, radio, burst.emergency, burst.goes_on)
 
@@ -141,13 +142,13 @@ class Traffic:
             yield self._sound(recording, burst, offset, radio)
 
     def _call(self, recording: Recording) -> Iterator[Sound]:
-        """The emergency flag belongs to the call, and goes with whoever began it."""
+        """The emergency flag belongs to the call, and names a radio only if no other spoke."""
         stream = self._key_ups(recording)
         if recording.emergency:
-            radio = recording.key_ups[0].radio
+            radio = recording.only_radio
             nothing = Burst(0.0, 0.0, np.zeros(0, np.float32))
             first = next(stream, None)
-            if first and first.radio == radio:
+            if first and first.radio == radio and (radio or len(recording.key_ups) == 1):
                 yield replace(first, emergency=True)
             else:
                 flag = self._sound(recording, nothing, recording.start, radio)

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from par_voice.audio.decode import LONGEST_CLIP, read_clip, read_header
-from par_voice.audio.sound import RATE, Resampler, to_mp3, to_wav
+from par_voice.audio.sound import RATE, Resampler, to_mp3, to_pcm, to_wav
 from par_voice.errors import BadInput
 from tests.audio.signals import save, silence, words
 
@@ -59,6 +59,22 @@ def test_a_wav_whose_recorder_never_wrote_its_length(tmp_path):
     wav[4:8], wav[40:44] = bytes(4), bytes(4)
     (tmp_path / "a.wav").write_bytes(wav)
     assert len(read(tmp_path / "a.wav")[0]) == 2 * RATE
+
+
+@pytest.mark.parametrize(
+    ("rest", "seconds"),
+    [
+        (to_pcm(words(2)), 3),
+        (to_pcm(silence(2)), 3),
+        (to_wav(words(2)), 3),
+        (b"LIST" + (64000).to_bytes(4, "little") + bytes(64000), 1),
+    ],
+    ids=["sound", "silence", "another file", "a long tag"],
+)
+def test_sound_past_a_wavs_stated_length_is_heard(tmp_path, rest, seconds):
+    (path := tmp_path / "a.wav").write_bytes(to_wav(words(1)) + rest)
+    assert len(read(path)[0]) / RATE == pytest.approx(seconds, abs=0.01)
+    assert read_header(path).seconds == pytest.approx(seconds, abs=0.01)
 
 
 def test_tags_in_an_old_encoding_do_no_harm(tmp_path):

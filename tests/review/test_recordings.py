@@ -2,15 +2,18 @@ import json
 import os
 import shutil
 import struct
+import time
 from datetime import datetime
 
+import av
+import numpy as np
 import pytest
 
 from par_voice.audio.sound import RATE, to_wav
 from par_voice.errors import BadInput
 from par_voice.review.choice import Choice
 from par_voice.review.replay import Options, replay
-from tests.audio.signals import save, words
+from tests.audio.signals import mdc, noise, save, words
 from tests.review.helpers import (
     ARRIVAL,
     ENGINE,
@@ -233,10 +236,11 @@ def test_another_crews_radio_credits_nobody(tmp_path):
 
 
 @pytest.mark.parametrize("sound", [True, False])
-def test_an_emergency_flag_alerts_even_with_no_sound(tmp_path, sound):
-    trunk_call(tmp_path, [(0, 105, ENGINE), (5, 300, REQUEST)], sound=sound, emergency=1)
+@pytest.mark.parametrize(("second", "units"), [(105, ("Engine 5",)), (206, ()), (-1, ())])
+def test_an_emergency_flag_names_a_crew_only_if_it_spoke_alone(tmp_path, sound, second, units):
+    trunk_call(tmp_path, [(0, 105, ENGINE), (5, second, REQUEST)], sound=sound, emergency=1)
     (alert,) = (alert for alert in play(tmp_path).alerts if alert.kind == "distress")
-    assert alert.units == ("Engine 5",)
+    assert alert.units == units
 
 
 def test_the_clock_runs_to_the_end_of_the_file_and_then_on(tmp_path):
@@ -251,3 +255,133 @@ def test_reading_ahead_follows_a_roster_that_moves(tmp_path):
     review = play(save(tmp_path / "a.wav", channel(26, said)))
     assert review.traffic[2].messages[0].unit == "Engine 44"
     assert set(statuses(review).values()) == {"accounted"}
+
+
+def channels(review):
+    return [(each.channel, each.text[:6]) for each in review.traffic]
+
+
+@pytest.mark.parametrize(("wrong", "late"), [(-1, 0.4), (-1, 1.2), (300, 1.2), (206, 0.4)])
+def test_a_radio_id_that_comes_late_does_not_cut_its_speaker_in_two(tmp_path, wrong, late):
+    path = trunk_call(tmp_path, [(0, 300, REQUEST), (5, wrong, ENGINE)])
+    note = json.loads(path.read_text())
+    began = note["srcList"][1]
+    note["srcList"].append({"src": 105, "time": int(EPOCH + 5 + late), "pos": began["pos"] + late})
+    path.write_text(json.dumps(note))
+    review = play(tmp_path)
+    assert [each.radio for each in review.traffic] == ["300", "105"]
+    assert statuses(review)["Engine 5"] == "accounted"
+
+
+@pytest.mark.parametrize("pattern", ["%H%M%S", None])
+def test_files_of_one_call_each_are_not_run_together(tmp_path, pattern):
+    for start, said in [(0, REQUEST), (1, ENGINE), (3, LADDER)]:
+        save(tmp_path / local(start, "%H%M%S.wav"), words(said))
+    assert set(statuses(play(tmp_path, pattern=pattern)).values()) == {"accounted"}
+
+
+def test_a_word_is_not_split_between_a_loggers_short_files(tmp_path):
+    for start, part in zip((0, 10), np.split(channel(20, {9: ENGINE}), 2), strict=True):
+        save(tmp_path / local(start, "%H%M%S.wav"), part)
+    assert ends(play(tmp_path, pattern="%H%M%S")) == [11]
+
+
+def test_trunk_recorders_further_copies_of_a_call_count_once(tmp_path):
+    path = trunk_call(tmp_path, [(0, 105, ENGINE), (5, 300, REQUEST)])
+    shutil.copy(path.with_suffix(".wav"), path.with_suffix(".raw.wav"))
+    for start, said in [(0.6, ENGINE), (5.9, REQUEST)]:
+        save(tmp_path / f"4021-{EPOCH + start}_851000000.wav", channel(said + 0.3, {0.15: said}))
+    assert [each.radio for each in play(tmp_path).traffic] == ["105", "300"]
+
+
+def test_a_patched_call_is_on_each_of_its_talkgroups(tmp_path):
+    trunk_call(tmp_path, [(0, 300, REQUEST)], talkgroup_tag="Fire")
+    trunk_call(tmp_path, [(5, 105, ENGINE)], 4999, patched_talkgroups=[4999, 4021])
+    name = local(13, "%Y%m%d_%H%M%S_Metro__TO_P4999-[4022--4021]_FROM_ISSI-781824-186-206.wav")
+    save(tmp_path / name, words(LADDER))
+    for wanted in ("4021", "fire"):
+        heard = [(each.channel, each.radio) for each in play(tmp_path, talkgroups=[wanted]).traffic]
+        assert heard == [("Fire", "300"), ("Fire", "105"), ("Fire", "206")]
+
+
+def test_one_of_two_systems_can_be_chosen(tmp_path):
+    trunk_call(tmp_path, [(0, 105, ENGINE)], -7, short_name="city")
+    trunk_call(tmp_path, [(5, 206, LADDER)], -7, short_name="county")
+    assert channels(play(tmp_path, talkgroups=["county:-7"])) == [("-7", "Ladder")]
+
+
+LEFT, RIGHT = channel(7, {1: ENGINE}), channel(7, {2: LADDER})
+
+
+@pytest.mark.parametrize(
+    ("sides", "heard"),
+    [
+        ([LEFT, RIGHT], [("left", "Engine"), ("right", "Ladder")]),
+        ([LEFT, noise(7, -8)], [("left", "Engine")]),
+        ([LEFT, np.roll(LEFT, 9) / 3 + noise(7, -70)], [("", "Engine")]),
+        ([noise(7, -80), RIGHT], [("", "Ladder")]),
+    ],
+    ids=["two channels", "an open squelch", "two microphones", "one side unused"],
+)
+def test_sides_that_differ_are_two_channels(tmp_path, sides, heard):
+    assert channels(play(save(tmp_path / "a.wav", sides))) == heard
+
+
+def test_every_track_of_a_video_in_a_folder_is_heard_once(tmp_path):
+    with av.open(str(tmp_path / "helmet.3gp"), "w", format="mp4") as file:
+        streams = [file.add_stream("aac", RATE, layout="mono") for _ in range(3)]
+        for stream, sound in zip(streams, (LEFT[: 4 * RATE], RIGHT, RIGHT), strict=True):
+            frame = av.AudioFrame.from_ndarray(sound[None], format="fltp", layout="mono")
+            frame.sample_rate, frame.pts = RATE, 0
+            file.mux([*stream.encode(frame), *stream.encode(None)])
+    (tmp_path / "notes.txt").write_text("Nothing to hear.")
+    (tmp_path / "logger.dat").write_text("A format of its own.")
+    review = play(tmp_path)
+    assert channels(review) == [("track 1", "Engine"), ("track 2", "Ladder")]
+    assert len(review.warnings) == 2 and "logger.dat is not audio" in review.warnings[0]
+
+
+def test_files_of_one_name_are_copies_only_if_they_are_as_long(tmp_path):
+    save(tmp_path / "a.wav", words(ENGINE))
+    save(tmp_path / "a.flac", words(ENGINE), codec="flac")
+    save(tmp_path / "a.mp3", words(LADDER), codec="mp3")
+    assert sorted(channels(play(tmp_path))) == [("", "Engine"), ("", "Ladder")]
+
+
+@pytest.mark.parametrize(
+    ("written", "began", "warned"), [(10, 0, False), (0, -10, False), (10**6, 0, True)]
+)
+def test_a_bare_date_and_time_is_the_start_unless_the_files_own_time_says_not(
+    tmp_path, written, began, warned
+):
+    path = save(tmp_path / local(0, "%Y%m%d_%H%M%S_Tac.wav"), channel(10, {1: ENGINE}))
+    os.utime(path, (EPOCH + written, EPOCH + written))
+    review = play(tmp_path)
+    assert review.began == EPOCH + began
+    assert ["taken as its start" in each for each in review.warnings] == [True] * warned
+
+
+@pytest.fixture
+def new_york():
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("TZ", "EST5EDT,M3.2.0,M11.1.0")
+        time.tzset()
+        yield
+    time.tzset()
+
+
+@pytest.mark.parametrize("copied", [False, True])
+def test_the_hour_that_comes_twice_is_told_by_the_files_own_times(tmp_path, new_york, copied):
+    change = 1_762_063_200
+    for name, written, said in [("01-59-55", -4, REQUEST), ("01-00-05", 7, ENGINE)]:
+        path = save(tmp_path / f"2025-11-02_{name}.wav", words(said))
+        os.utime(path, (change + written + 86400 * copied,) * 2)
+    review = play(tmp_path)
+    assert ends(review) == ([2, 3591] if copied else [1, 12])
+    assert ["comes twice" in each for each in review.warnings] == [True] * copied
+
+
+def test_an_emergency_burst_raises_distress_for_its_crew_with_no_speech(tmp_path):
+    sound = np.concatenate([channel(1, {}), mdc("00800206"), channel(1, {})])
+    (alert,) = play(save(tmp_path / "a.wav", sound)).alerts
+    assert (alert.kind, alert.units) == ("distress", ("Ladder 6",))
