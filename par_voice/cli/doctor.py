@@ -28,6 +28,8 @@ def doctor(
         Path | None, typer.Option(metavar="DIR", help="Where incidents will be recorded.")
     ] = None,
     device: station_options.DeviceOption = None,
+    simplestream: station_options.SimplestreamOption = None,
+    talkgroup: station_options.TalkgroupOption = None,
     seconds: Annotated[
         float, typer.Option(min=0.5, max=120, help="How long the level meter listens.")
     ] = 5,
@@ -45,18 +47,26 @@ def doctor(
     par-voice doctor
 
     par-voice doctor --roster roster.csv --device USB --seconds 15
+
+    par-voice doctor --simplestream 9123 --talkgroup 1201 --seconds 30
     """
     from par_voice.files.policy import read_policy
-    from par_voice.files.roster import read_roster
+    from par_voice.files.roster import read_riding_list
     from par_voice.live import checks
 
-    units = read_roster(roster) if roster else None
+    if talkgroup and not simplestream:
+        raise BadInput("--talkgroup is for --simplestream. Give that too.")
+    reading = read_riding_list(roster) if roster else None
     findings = [checks.Finding("policy", "ok", read_policy(policy).name)]
     unchecked = checks.Finding("roster", "warning", "Not checked. Give --roster FILE.")
-    findings += checks.roster(units) if units else [unchecked]
-    findings += [inputs := checks.devices("input"), checks.devices("output")]
-    if inputs.result == "ok":
-        findings += _levels(device or [""], seconds)
+    findings += checks.roster(reading) if reading else [unchecked]
+    devices = device or ([] if simplestream else [""])
+    if devices:
+        findings.append(checks.devices("input"))
+        devices = devices if findings[-1].result == "ok" else []
+    findings.append(checks.devices("output"))
+    if devices or simplestream:
+        findings += _levels(devices, simplestream, talkgroup or (), seconds)
     findings.append(checks.model(partial(open_recogniser, engine=engine, model=model)))
     findings += checks.voice(speaker or "")
     findings.append(checks.disk(incident or incidents_folder()))
@@ -67,18 +77,21 @@ def doctor(
         _print(findings, ready)
 
 
-def _levels(devices: Sequence[str], seconds: float) -> Iterator["Finding"]:
+def _levels(
+    devices: Sequence[str], stream: str | None, talkgroups: Sequence[str], seconds: float
+) -> Iterator["Finding"]:
     from rich.console import Console
     from rich.live import Live
     from rich.text import Text
 
-    from par_voice.cli.inputs import all_sources, device_inputs
+    from par_voice.cli.inputs import all_sources, device_inputs, stream_source
     from par_voice.cli.view import meter
     from par_voice.live import checks
     from par_voice.live.sources import Input
 
     try:
-        sources = all_sources([], device_inputs(devices, Input("radio")))
+        streams = [stream_source(stream, talkgroups, orders=False)] if stream else []
+        sources = all_sources(streams, device_inputs(devices, Input("radio")))
     except BadInput as error:
         yield checks.Finding("level", "failed", str(error))
         return

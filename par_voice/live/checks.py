@@ -14,11 +14,12 @@ from par_voice.audio.decode import read_clip
 from par_voice.audio.sound import Samples, joined
 from par_voice.bundled import bundled
 from par_voice.errors import BadInput
-from par_voice.files.roster import read_roster
+from par_voice.files.roster import RidingList, read_roster
 from par_voice.incident.call_signs import sound_alike
 from par_voice.incident.roster import Role, Roster
 from par_voice.live import sound_card, watchdog
 from par_voice.live.device_choice import Direction
+from par_voice.live.simplestream import Simplestream, configuration
 from par_voice.live.sources import Sound, Source
 from par_voice.live.synthesiser import NoVoice, synthesise
 from par_voice.live.voice import Loudspeaker, tone
@@ -61,18 +62,36 @@ def levels(
             time.sleep(0.1)
             for source in sources:
                 for _, item in iter(source.take, None):
-                    if isinstance(item, Sound):
-                        heard[item.input.name].append(item.samples)
-                    else:
+                    if not isinstance(item, Sound):
                         troubles |= {input.name: item.cause for input in source.inputs}
+                    else:  # a stream's unnamed talkgroups count as its first input
+                        input = item.input if item.input in source.inputs else source.inputs[0]
+                        heard[input.name].append(item.samples)
             if all(blocks or name in troubles for name, blocks in heard.items()):
                 end = min(end, time.monotonic() + seconds)
             show({name: watchdog.decibels(joined(blocks[-3:])) for name, blocks in heard.items()})
     finally:
         for source in sources:
             source.stop()
-    for name, blocks in heard.items():
-        yield level(name, joined(blocks), troubles.get(name, ""))
+    for source in sources:
+        found = [
+            level(i.name, joined(heard[i.name]), troubles.get(i.name, "")) for i in source.inputs
+        ]
+        yield from found
+        yield from (Finding("input", "warning", text) for text in source.warnings)
+        if isinstance(source, Simplestream) and any(each.result == "failed" for each in found):
+            yield _stream(source)
+
+
+def _stream(stream: Simplestream) -> Finding:
+    if stream.passed_over:
+        text = f"Packets came on {', '.join(sorted(stream.passed_over))}. Check --talkgroup."
+    else:
+        text = (
+            "trunk-recorder sends packets only during a call. If there was one, put this in its "
+            f"config.json and start it again:\n{configuration(stream.port)}"
+        )
+    return Finding("stream", "warning", text)
 
 
 def level(name: str, samples: Samples, trouble: str = "") -> Finding:
@@ -117,9 +136,11 @@ def voice(speaker: str) -> Iterator[Finding]:
         yield Finding("speaker", "failed", str(error))
 
 
-def roster(roster: Roster) -> Iterator[Finding]:
-    units = roster.units
-    yield Finding("roster", "ok", f"{len(units)} units, {sum(u.crew for u in units)} people.")
+def roster(reading: RidingList) -> Iterator[Finding]:
+    units = reading.roster.units
+    size = f"{len(units)} units, {sum(u.crew for u in units)} people."
+    yield Finding("roster", "ok", "\n".join([size, *reading.notes]))
+    yield from (Finding("roster", "warning", doubt) for doubt in reading.doubts)
     if not any(unit.role is Role.RIC for unit in units):
         yield Finding("roster", "warning", "No unit has the role `ric`. Name one on the board.")
     signs = [(unit.name, sign) for unit in units for sign in (unit.name, *unit.aliases)]
