@@ -21,7 +21,8 @@ from par_voice.language.numbers import ONES, in_words, readings
 from par_voice.language.spoken import ALPHABET
 from par_voice.language.templates import COUNT, END, MEMBER, Phrase
 from par_voice.speech.network import Floats
-from par_voice.speech.vocabulary import SIZE, Vocabulary
+from par_voice.speech.shape import TOKENS
+from par_voice.speech.vocabulary import Vocabulary
 
 # Bonuses, in nats like the model's scores.
 FREE_WORD = -3.5
@@ -114,7 +115,7 @@ class Expectation:
         return following
 
     def _bonuses(self, column: Column, begun: str) -> Floats:
-        bonuses = np.full(SIZE, column[_BETWEEN] + FREE_WORD, np.float32)
+        bonuses = np.full(TOKENS, column[_BETWEEN] + FREE_WORD, np.float32)
         for place, bonus in column.items():
             tokens, gains = self._gains_from(place, begun)
             bonuses[tokens] = np.maximum(bonuses[tokens], gains + bonus)

@@ -1,7 +1,7 @@
 """Rebuilds Moonshine base as two graphs that suit a beam search, from its shipped weights.
 
 As shipped, the decoder unpacks its int8 weights at every step and wants a copy of the encoder's
-cache for each beam. Here the matrix products run in int8, and the decoder
+cache for each beam. Here its matrix products run in 8 bits, and it
 extends a tree of tokens: all branches share one cache, and a mask says which entries a branch sees.
 """
 
@@ -16,12 +16,12 @@ import onnxruntime
 from numpy.typing import NDArray
 from onnx import numpy_helper, parser
 
-from par_voice.speech.network import HEAD_SIZE, HEADS, LAYERS, POSITIONS
+from par_voice.speech.shape import HEAD_SIZE, HEADS, LAYERS, POSITIONS, WIDTH
 
 Array = NDArray[Any]
-_WIDTH = HEADS * HEAD_SIZE
 _ROTATED = 32  # of each head's 52 values, these carry the position
-_BLOCK = 32  # activations are quantised in blocks, so one beam cannot disturb another's score
+_ONE = np.array(1, np.float32)
+_ZERO = np.array(128, np.uint8)  # unsigned bytes, as signed ones overflow on older processors
 # These (layer, head) pairs were seen to attend to the sound of the token about to be written.
 _TIMING_HEADS = ((2, 6), (4, 2), (5, 5), (5, 6), (6, 1), (6, 5))
 
@@ -66,9 +66,12 @@ class Shipped:
 class _Graph:
     """Collects operators in ONNX's text form. Each method gives the name of its result."""
 
-    def __init__(self) -> None:
+    def __init__(self, in_bytes: bool) -> None:
+        """Products of a few rows are quicker in 8 bits, and those of many are no quicker."""
+        self._in_bytes = in_bytes
         self._lines: list[str] = []
         self._constants: list[onnx.TensorProto] = []
+        self._rounded: dict[str, tuple[str, str]] = {}
         angles = np.outer(np.arange(POSITIONS), 1e4 ** -(np.arange(0, _ROTATED, 2) / _ROTATED))
         self._rotation = [self.constant(f(angles).astype(np.float32)) for f in (np.cos, np.sin)]
 
@@ -84,12 +87,23 @@ class _Graph:
         return name
 
     def product(self, x: str, matrix: Array) -> str:
-        rows, columns = matrix.shape
-        blocks = matrix.T.reshape(columns, rows // _BLOCK, _BLOCK)
-        scales = np.maximum(np.abs(blocks).max(axis=2), 1e-9) / 127
-        values = (np.rint(blocks / scales[..., None]) + 128).astype(np.uint8)
-        shape = f"K={rows}, N={columns}, bits=8, block_size={_BLOCK}, accuracy_level=4"
-        return self.op(f"com.microsoft.MatMulNBits<{shape}>", x, values, scales)
+        if not self._in_bytes:
+            return self.op("MatMul", x, matrix.astype(np.float32))
+        # Each row has its own scale, so one beam cannot disturb another's score.
+        if x not in self._rounded:
+            largest = self.op("ReduceMax", self.op("Abs", x), [-1])
+            step = self.op("Add", self.op("Mul", largest, _number(1 / 127)), _number(1e-12))
+            self._rounded[x] = step, self.op("QuantizeLinear", self.op("Div", x, step), _ONE, _ZERO)
+        step, rounded = self._rounded[x]
+        scales = np.maximum(np.abs(matrix).max(axis=0), 1e-9) / 127
+        values, zeros = (
+            (np.rint(matrix / scales) + _ZERO).astype(np.uint8),
+            np.full(len(scales), _ZERO),
+        )
+        y = self.op(
+            "com.microsoft.MatMulIntegerToFloat", rounded, values, _ONE, scales, _ZERO, zeros
+        )
+        return self.op("Mul", y, step)
 
     def linear(self, x: str, weights: Shipped, node: str, bias: bool = False) -> str:
         y = self.product(x, weights.matrix(node))
@@ -113,7 +127,7 @@ class _Graph:
         scores = self.op(scaled, queries, keys)
         scores = self.op("Add", scores, mask) if mask else scores
         mixed = self.op("MatMul", self.op("Softmax", scores, name=name), values)
-        return self.op("Reshape", self.op("Transpose<perm=[0, 2, 1, 3]>", mixed), [1, -1, _WIDTH])
+        return self.op("Reshape", self.op("Transpose<perm=[0, 2, 1, 3]>", mixed), [1, -1, WIDTH])
 
     def model(self, inputs: list[str], outputs: list[str]) -> onnx.ModelProto:
         model = parser.parse_model(
@@ -123,6 +137,10 @@ class _Graph:
         )
         model.graph.initializer.extend(self._constants)
         return model
+
+
+def _number(value: float) -> Array:
+    return np.array(value, np.float32)
 
 
 def _caches(*stems: str) -> list[str]:
@@ -138,9 +156,12 @@ def _convolve(g: _Graph, x: str, weights: Shipped, node: str, stride: int) -> st
 
 
 def _encoder(weights: Shipped, decoder: Shipped) -> onnx.ModelProto:
-    g = _Graph()
+    g = _Graph(in_bytes=False)
     x = g.op("Tanh", _convolve(g, "samples", weights, "/conv1", 64))
-    x = g.op("LayerNormalization<axis=1>", x, np.ones(1, np.float32))
+    # One mean and one spread for the whole clip. Older runtimes refuse a LayerNormalization for it.
+    one, zero = np.ones(1, np.float32), np.zeros(1, np.float32)
+    flat = g.op("InstanceNormalization", g.op("Reshape", x, [1, 1, -1]), one, zero)
+    x = g.op("Reshape", flat, [1, WIDTH, -1])
     x = g.op("Mul", x, weights.floats("/groupnorm/Mul"))
     x = g.op("Add", x, weights.floats("/groupnorm/Add"))
     x = g.op("com.microsoft.Gelu", _convolve(g, x, weights, "/conv2", 3))
@@ -175,13 +196,13 @@ def _decoder_layer(g: _Graph, x: str, weights: Shipped, n: int) -> str:
     x = g.op("Add", x, g.linear(y, weights, f"{layer}/encoder_attn/dense"))
     y = g.norm(x, weights, f"{layer}/final_layernorm")
     y = g.linear(y, weights, f"{layer}/mlp/up_proj", bias=True)
-    value, gate = (g.op("Slice", y, [h * 4 * _WIDTH], [(h + 1) * 4 * _WIDTH], [2]) for h in (0, 1))
+    value, gate = (g.op("Slice", y, [h * 4 * WIDTH], [(h + 1) * 4 * WIDTH], [2]) for h in (0, 1))
     y = g.op("Mul", value, g.op("Mul", gate, g.op("Sigmoid", gate)))
     return g.op("Add", x, g.linear(y, weights, f"{layer}/mlp/down_proj", bias=True))
 
 
 def _decoder(weights: Shipped) -> onnx.ModelProto:
-    g = _Graph()
+    g = _Graph(in_bytes=True)
     table, scale, offset = weights.int8("/model/decoder/embed_tokens/Gather")
     x = g.op("Cast<to=1>", g.op("Gather", table, "tokens"))
     x = g.op("Add", g.op("Mul", x, scale), offset)

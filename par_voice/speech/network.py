@@ -12,12 +12,12 @@ import platformdirs
 from numpy.typing import NDArray
 
 from par_voice.errors import BadInput
+from par_voice.speech.shape import HEAD_SIZE, HEADS, LAYERS
 
-LAYERS, HEADS, HEAD_SIZE = 8, 8, 52
-POSITIONS = 2048
 _FRAME = 0.024  # seconds of sound to each of the encoder's positions
-START, END = 1, 2
 ROOT = -1
+_PARTS = ("encoder", "decoder")
+_MODELS_KEPT = 2
 
 Floats = NDArray[np.float32]
 _CACHES = [f"{kind}{n}" for n in range(LAYERS) for kind in "kv"]
@@ -74,7 +74,7 @@ def _prepared(weights: Path, adapter: Path | None) -> list[onnxruntime.Inference
     for path in filter(None, (*sorted(weights.glob("*.ort")), adapter)):
         recipe.update(path.read_bytes())
     folder = platformdirs.user_cache_path("par-voice", appauthor=False)
-    paths = [folder / f"{part}-{recipe.hexdigest()[:16]}.onnx" for part in ("encoder", "decoder")]
+    paths = [folder / f"{part}-{recipe.hexdigest()[:16]}.onnx" for part in _PARTS]
     # The cache may be absent, or cut short by a power cut. onnxruntime's errors share no base.
     with suppress(Exception):
         return [_session(str(path)) for path in paths]
@@ -91,7 +91,16 @@ def _prepared(weights: Path, adapter: Path | None) -> list[onnxruntime.Inference
             unfinished = path.with_suffix(f".{os.getpid()}")
             unfinished.write_bytes(graph)
             unfinished.replace(path)
+        _clear_out(folder)
     return [_session(graph) for graph in graphs]
+
+
+def _clear_out(folder: Path) -> None:
+    """Each release prepares its own models. The last but one may belong to another install."""
+    for part in _PARTS:
+        newest_first = sorted(folder.glob(f"{part}-*"), key=lambda path: -path.stat().st_mtime)
+        for path in newest_first[_MODELS_KEPT:]:
+            path.unlink()
 
 
 def _session(graph: str | bytes) -> onnxruntime.InferenceSession:

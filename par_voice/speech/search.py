@@ -8,7 +8,8 @@ import numpy as np
 
 from par_voice.language.numbers import starts_number
 from par_voice.speech.expectation import FREE_WORD, Column, Expectation
-from par_voice.speech.network import END, ROOT, START, Floats, TokenTree
+from par_voice.speech.network import ROOT, Floats, TokenTree
+from par_voice.speech.shape import END, START
 from par_voice.speech.verdict import Guess
 from par_voice.speech.vocabulary import Vocabulary
 

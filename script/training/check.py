@@ -15,7 +15,8 @@ from scipy.signal import resample_poly
 
 from par_voice.speech.front_end import levelled
 from par_voice.speech.moonshine import ADAPTER
-from par_voice.speech.network import END, START, Network
+from par_voice.speech.network import Network
+from par_voice.speech.shape import END, START
 from par_voice.speech.weights import find_weights
 
 sys.path.append(str(Path(__file__).parents[1] / "synthesis"))

@@ -5,7 +5,7 @@ from torch import nn
 from torch.nn import functional as F
 
 from par_voice.speech.graphs import Shipped
-from par_voice.speech.network import HEAD_SIZE, HEADS, LAYERS
+from par_voice.speech.shape import HEAD_SIZE, HEADS, LAYERS
 
 ENCODER_RANK, DECODER_RANK = 16, 4
 WIDTH = HEADS * HEAD_SIZE

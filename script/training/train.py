@@ -14,7 +14,8 @@ from radio import transmit
 from torch.nn import functional as F
 
 from par_voice.speech.front_end import levelled
-from par_voice.speech.network import END, START, read_pieces
+from par_voice.speech.network import read_pieces
+from par_voice.speech.shape import END, START
 from par_voice.speech.weights import find_weights
 
 BATCH, LEARNING_RATE, WARM_UP = 8, 2e-3, 40

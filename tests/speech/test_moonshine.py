@@ -1,3 +1,4 @@
+import os
 import re
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
@@ -14,8 +15,9 @@ from par_voice.files.roster import read_roster
 from par_voice.incident.messages import Kind, Message
 from par_voice.incident.roster import Roster, Unit
 from par_voice.language.reading import Order, OrderKind, Reading
-from par_voice.speech.network import HEAD_SIZE, HEADS, ROOT, START, Network
+from par_voice.speech.network import ROOT, Network
 from par_voice.speech.recogniser import open_recogniser
+from par_voice.speech.shape import HEAD_SIZE, HEADS, START
 from par_voice.speech.weights import SHA256, find_weights
 from tests.language.scene import brief
 from tests.speech.noises import noises
@@ -145,9 +147,14 @@ def test_the_rebuilt_model_scores_as_the_shipped_one_does():
     assert times == sorted(times)
 
 
-def test_a_damaged_cache_is_built_again(tmp_path, monkeypatch):
+def test_a_damaged_cache_is_built_again_and_old_models_are_cleared(tmp_path, monkeypatch):
     monkeypatch.setattr("platformdirs.user_cache_path", lambda *_, **__: tmp_path)
+    for release in (1, 2, 3):
+        (tmp_path / f"encoder-{release}.onnx").touch()
+        os.utime(tmp_path / f"encoder-{release}.onnx", (release, release))
     open_recogniser(ROSTER)
+    assert [path.name for path in tmp_path.glob("encoder-?.onnx")] == ["encoder-3.onnx"]
+    (tmp_path / "encoder-3.onnx").unlink()
     sizes = {path: path.stat().st_size for path in tmp_path.iterdir()}
     assert len(sizes) == 2
     max(sizes).write_bytes(max(sizes).read_bytes()[:1000])
