@@ -34,8 +34,10 @@ class Rerun:
         try:
             return events + self._act(self._aimed(entry.action, row), entry.at)
         except Refused as refusal:
-            what = acted.text if acted else entry.action.type.replace("_", " ").capitalize()
-            text = f"{what} (today's rules refuse this: {refusal})"
+            name = entry.action.type.replace("_", " ").capitalize()
+            about = getattr(entry.action, "unit", "") or " ".join(a.reason for a in row.alerts)
+            text = f"{name}: {about}" if about else name
+            text = f"{acted.text if acted else text} (Left out of the rebuilding. {refusal})"
             return [*events, self._pass_over(entry.at, entry.action.type, text)]
 
     def _act(self, action: Action, at: float) -> list[Event]:
@@ -44,8 +46,8 @@ class Rerun:
         except Refused:
             if not isinstance(action, EndAccountability):
                 raise
-        # It did end, on a reason that today's rules would not take. So the reason is only quoted.
-        reason = f"Given as: {action.reason}" if action.reason else "None was needed at the time"
+        # It did end, on a reason that today's rules would not take. So it is only reported.
+        reason = f"{action.reason} (as given)" if action.reason else "None was needed at the time"
         return self.incident.act(EndAccountability(reason[:LONGEST_REASON], anyway=True), at)
 
     def _pass_over(self, at: float, action: str, text: str) -> Acted:

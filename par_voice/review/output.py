@@ -1,9 +1,10 @@
 """Writes a file whole or not at all."""
 
+import errno
 import os
 import tempfile
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import TextIO
 
@@ -30,12 +31,17 @@ def written_whole(path: Path, encoding: str = "utf-8") -> Iterator[TextIO]:
     try:
         with part.open("w", encoding=encoding, errors="replace", newline="") as file:
             yield file
+            file.flush()
+            os.fsync(file.fileno())  # a network drive may say only now that it is full
         part.replace(path)
     except OSError as error:
         raise _unwritable(path, error) from None
     finally:
-        part.unlink(missing_ok=True)
+        with suppress(OSError):
+            part.unlink()
 
 
 def _unwritable(path: Path, error: OSError) -> BadInput:
-    return BadInput(f"{path} cannot be written: {error.strerror}. Give another place.")
+    full = error.errno in (errno.ENOSPC, errno.EDQUOT)
+    mend = "Free some space, or give another place." if full else "Give another place."
+    return BadInput(f"{path} cannot be written: {error.strerror}. {mend}")

@@ -13,7 +13,7 @@ from par_voice.audio.sound import from_wav, to_mp3
 from par_voice.incident.events import Acted, Alert, Status, StatusChanged
 from par_voice.incident.meaning import meaning
 from par_voice.incident.messages import Transmission
-from par_voice.incident.wording import clock
+from par_voice.incident.wording import clock, people
 from par_voice.review.alarm_findings import MAYDAY_WITHIN
 from par_voice.review.corrections import Mend, accuracy
 from par_voice.review.findings import PAR_WITHIN, findings
@@ -22,7 +22,7 @@ from par_voice.review.mayday_story import stories
 from par_voice.review.output import written_whole
 from par_voice.review.review import Review
 from par_voice.review.spreadsheet import is_uncertain
-from par_voice.review.time_inside import time_inside
+from par_voice.review.time_inside import grouped, time_inside
 from par_voice.review.timeline import Timeline
 
 _BATCH = 16  # clips in memory at once
@@ -45,7 +45,7 @@ def report_page(review: Review, progress: Progress = lambda done, total: None) -
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    pages.filters.update(clock=clock, span=span, meaning=meaning)
+    pages.filters.update(clock=clock, span=span, meaning=meaning, people=people)
     pages.tests.update(uncertain=is_uncertain, transmission=lambda x: isinstance(x, Transmission))
     pages.tests.update(alert=lambda thing: isinstance(thing, Alert))
     pages.tests.update(mayday=lambda kind: kind.startswith("mayday_"))
@@ -63,7 +63,7 @@ def report_page(review: Review, progress: Progress = lambda done, total: None) -
         timeline=Timeline(review),
         accuracy=accuracy(review) if review.live else None,
         maydays=stories(review),
-        people=time_inside(review),
+        people=grouped(time_inside(review)),
         heard=lambda at: _ended_at(traffic, times, at),
         by_clip={each.clip: each for each in traffic if each.clip},
         # What was last heard of a crew, even if a person had the last word.

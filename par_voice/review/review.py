@@ -4,7 +4,6 @@ from collections.abc import Callable
 from dataclasses import asdict, dataclass, field
 from datetime import datetime
 from functools import cached_property
-from types import SimpleNamespace
 from typing import TypeVar
 
 from par_voice.incident.events import Alert, AlertKind, Ended, Event, Place
@@ -84,11 +83,6 @@ class Review:
     @cached_property
     def roll_calls(self) -> list[ShownRollCall]:
         return [ROLL_CALL.validate_python(each) for each in self._roll_calls()]
-
-    @property
-    def incident(self) -> SimpleNamespace:
-        """Stands in until its last callers use `traffic` and `roll_calls`."""
-        return SimpleNamespace(transmissions=self.traffic, roll_calls=self.roll_calls)
 
     @property
     def ended(self) -> Ended | None:

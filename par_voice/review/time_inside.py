@@ -68,3 +68,12 @@ def _take_stock(
             places[person.tag] = Place.STAGING if stays_out else passport.place
     for tag, time in times.items():
         time.move(places.get(tag, Place.AWAY), at)
+
+
+def grouped(times: list[PersonTime]) -> list[list[PersonTime]]:
+    """Together, those who served with the same crews for the same times."""
+    groups: dict[object, list[PersonTime]] = {}
+    for time in times:
+        alike = (tuple(time.units), tuple(time.spells), time.rehab, time.still_inside)
+        groups.setdefault(alike, []).append(time)
+    return [*groups.values()]

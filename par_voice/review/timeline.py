@@ -95,7 +95,10 @@ class Timeline:
 
     def _add_stay(self, stay: PassportChanged, until: float) -> None:
         if stay.place is not Place.AWAY and until > stay.at:
-            title = stay.assignment or _PLACES[stay.place]
+            title = _PLACES[stay.place]
+            if stay.assignment and stay.place is not Place.REHAB:
+                inside = stay.place is Place.HAZARD
+                title = stay.assignment if inside else f"{title} ({stay.assignment})"
             self._units[stay.unit].bars.append(self._bar(stay.at, until, stay.place, title))
 
     def _add_traffic(self) -> None:

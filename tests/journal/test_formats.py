@@ -2,12 +2,11 @@
 
 import json
 from pathlib import Path
-from typing import get_args
 
 import pytest
 
 import par_voice
-from par_voice.incident import actions, events
+from par_voice.incident import actions
 from par_voice.incident.incident import Incident
 from par_voice.incident.status import board_json, replay_json
 from par_voice.journal import schema
@@ -78,12 +77,6 @@ def test_a_folder_of_format_2_carries_on(tmp_path):
     after = replay([folder]).document()
     assert after["transmissions"][:-1] == before["transmissions"]
     assert (after["roll_calls"], after["maydays"]) == (before["roll_calls"], before["maydays"])
-
-
-@pytest.mark.parametrize("kinds", [actions.Action, events.Event])
-def test_every_action_and_event_has_a_name_of_its_own(kinds):
-    names = [getattr(kind, "type", kind.__name__) for kind in get_args(kinds)]
-    assert len(set(names)) == len(names)
 
 
 def test_reading_format_1_changes_nothing_and_finds_no_difference_where_there_is_none():

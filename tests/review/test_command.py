@@ -1,15 +1,33 @@
-"""`par-voice replay`, run as a user runs it, with the real recogniser."""
+"""`par-voice replay`, from its command line on, with the real recogniser."""
 
+import errno
 import json
+import os
+import sys
+import tempfile
+from types import SimpleNamespace
 
 import pytest
 
+import par_voice
 from par_voice.bundled import bundled
+from par_voice.cli.app import main
 from par_voice.files.roster import read_roster
-from tests.review.helpers import run
 
 FIXTURES = bundled("audio_fixtures")
 DEMO, ROSTER = FIXTURES / "demo.txt", ("--roster", FIXTURES / "demo_roster.csv")
+
+
+@pytest.fixture
+def run(monkeypatch, capsys):
+    def command(*arguments):
+        monkeypatch.setattr(sys, "argv", ["par-voice", "replay", *map(str, arguments)])
+        with pytest.raises(SystemExit) as ended:
+            main()
+        stdout, stderr = capsys.readouterr()
+        return SimpleNamespace(returncode=ended.value.code, stdout=stdout, stderr=stderr)
+
+    return command
 
 
 def outcome(done):
@@ -23,7 +41,7 @@ def outcome(done):
     )
 
 
-def test_a_recording_comes_to_the_same_as_its_transcript(tmp_path):
+def test_a_recording_comes_to_the_same_as_its_transcript(run, tmp_path):
     report = tmp_path / "review.html"
     heard = outcome(run(FIXTURES / "demo.ogg", *ROSTER, "--json", "--report", report))
     assert heard == outcome(run(DEMO, *ROSTER, "--json"))
@@ -31,7 +49,7 @@ def test_a_recording_comes_to_the_same_as_its_transcript(tmp_path):
     assert report.read_text("utf-8").count("data:audio/mpeg") == 16
 
 
-def test_the_summary_keeps_words_as_words(tmp_path):
+def test_the_summary_keeps_words_as_words(run, tmp_path):
     path = tmp_path / "[bold]traffic.txt"
     path.write_text(DEMO.read_text() + "2:05 [/red] \x1b[2J the end\n")
     shown = run(path, *ROSTER).stdout
@@ -39,7 +57,7 @@ def test_the_summary_keeps_words_as_words(tmp_path):
     assert "[bold]traffic" in shown and "[/red]" in shown and "\x1b" not in shown
 
 
-def test_with_no_roster_it_drafts_one_and_judges_no_roll_call(tmp_path):
+def test_with_no_roster_it_drafts_one_and_judges_no_roll_call(run, tmp_path):
     (traffic := tmp_path / "traffic.txt").write_text(
         "0:01 Engine 31 on scene with four.\n"
         "0:05 All units, give me a PAR.\n"
@@ -67,8 +85,38 @@ def test_with_no_roster_it_drafts_one_and_judges_no_roll_call(tmp_path):
         ([DEMO, "--draft", ROSTER[1]], "already exists"),
     ],
 )
-def test_bad_input_gets_one_message(arguments, cause):
+def test_bad_input_gets_one_message(run, arguments, cause):
     done = run(*arguments, "--json")
     assert (done.returncode, done.stdout) == (2, "")
     (message,) = done.stderr.splitlines()
     assert cause in message
+
+
+def test_the_python_api_gives_the_same_document_with_the_riding_lists_doubts(run, tmp_path):
+    (roster := tmp_path / "roster.csv").write_text(
+        "unit,crew,notes\nEngine 5,3,\nEngine 22,3,plus one rider\n"
+    )
+    done = run(DEMO, "--roster", roster, "--json")
+    document = par_voice.replay(DEMO, roster=roster)
+    assert document == json.loads(done.stdout)
+    assert "crew_missing" in [finding["kind"] for finding in document["findings"]]
+    (doubt,) = document["warnings"]
+    assert "roster.csv" in doubt and done.stderr.count(doubt) == 1
+
+
+def full(*_, **__):
+    raise OSError(errno.ENOSPC, "No space left on device")
+
+
+def test_a_full_disk_is_named_and_leaves_the_old_report(run, tmp_path, monkeypatch):
+    (report := tmp_path / "review.html").write_text("the old one")
+    monkeypatch.setattr(os, "fsync", full)
+    done = run(DEMO, *ROSTER, "--json", "--report", report)
+    assert done.returncode == 2 and "review.html cannot be written: No space" in done.stderr
+    assert ([*tmp_path.iterdir()], report.read_text()) == ([report], "the old one")
+
+
+def test_no_room_for_the_sound_is_named(run, by_length, monkeypatch):
+    monkeypatch.setattr(tempfile, "TemporaryFile", full)
+    done = run(FIXTURES / "demo.ogg", *ROSTER, "--board")
+    assert done.returncode == 2 and "temporary files: No space" in done.stderr

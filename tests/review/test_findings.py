@@ -1,8 +1,11 @@
 import pytest
 
+from par_voice.incident.actions import DeclareMayday, EndAccountability, Leave, OrderAbandon, Undo
 from par_voice.incident.policy import Policy
 from par_voice.review.findings import findings
 from par_voice.review.grades import span
+from par_voice.review.replay import replay
+from tests.journal.scribe import Scribe
 from tests.review.helpers import reviewed
 
 MAYDAY = "0:20 Mayday, mayday, mayday, Engine 5, we are trapped."
@@ -105,3 +108,57 @@ def test_a_par_that_falls_due_again_and_again_in_one_second_is_reviewed(tmp_path
     lines = ["0:10 Mayday mayday mayday, Ladder 6.", "0:10 Command to all units, give me a PAR."]
     kinds = {each.kind for each in findings(reviewed(tmp_path, lines * 3))}
     assert "par_on_time" in kinds
+
+
+def test_a_mayday_is_not_unanswered_when_the_record_ends_seconds_later(tmp_path):
+    traffic = [MAYDAY, "0:28 Ladder 6 to Command, the roof is open."]
+    title = "The record ends 8 s after the mayday from Engine 5"
+    assert found(tmp_path, traffic, "mayday") == [("mayday_at_end", "serious", title)]
+
+
+def test_a_mayday_that_later_traffic_places_is_one_mayday(tmp_path):
+    traffic = [
+        "0:20 Mayday, mayday, mayday.",
+        "0:24 Mayday, mayday, mayday, Engine 5, we are trapped.",
+        "0:29 Command copies your mayday, Engine 5.",
+        LATER,
+    ]
+    title = "Command answered the mayday from Engine 5 after 9 s"
+    assert found(tmp_path, traffic, "mayday") == [("mayday_answered", "met", title)]
+
+
+def live_findings(scribe, prefix=""):
+    scribe.close(900)
+    return [f for f in findings(replay([scribe.folder])) if f.kind.startswith(prefix)]
+
+
+def test_a_mayday_declared_on_the_board_wants_no_answer_on_the_radio(tmp_path):
+    (scribe := Scribe(tmp_path)).do(20, DeclareMayday("Ladder 6"))
+    assert [f.kind for f in live_findings(scribe, "mayday")] == ["mayday_declared"]
+
+
+def test_crews_inside_that_nobody_asked_are_unaccounted_for_at_the_ending(tmp_path):
+    (scribe := Scribe(tmp_path)).do(60, EndAccountability("Handed over"))
+    (ending,) = live_findings(scribe, "ended")
+    assert (ending.grade, ending.at, ending.units) == ("serious", 60, ("Engine 5", "Ladder 6"))
+    assert ending.title.endswith("ended with 6 people inside and 2 crews unaccounted for")
+
+
+@pytest.mark.parametrize(
+    ("deeds", "kind", "grade"),
+    [
+        ([Leave("Engine 5"), Leave("Ladder 6"), EndAccountability()], "ended", "met"),
+        ([Leave("Engine 5"), EndAccountability()], "ended_unsettled", "concern"),
+        ([OrderAbandon(), EndAccountability("Handed over")], "ended_unsettled", "serious"),
+        ([EndAccountability(), Undo(1)], "not_ended", "concern"),
+    ],
+)
+def test_an_ending_after_a_whole_par(tmp_path, deeds, kind, grade):
+    scribe = Scribe(tmp_path)
+    with scribe.batch():
+        scribe.whole_par(10)
+        for deed in deeds:
+            scribe.do(30, deed)
+    assert [(f.kind, f.grade) for f in live_findings(scribe) if "ended" in f.kind] == [
+        (kind, grade)
+    ]

@@ -1,6 +1,7 @@
 """The page is tested in a real browser, from the system package chromium."""
 
 import csv
+import re
 import shutil
 from dataclasses import replace
 
@@ -8,7 +9,19 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from par_voice.audio.sound import to_wav
-from par_voice.incident.actions import Confirm, Fault, TakeBack, Undo
+from par_voice.incident.actions import (
+    Confirm,
+    EndAccountability,
+    Enter,
+    Fault,
+    InvertTag,
+    Leave,
+    MovePerson,
+    SendToRehab,
+    SwapPerson,
+    TakeBack,
+    Undo,
+)
 from par_voice.incident.messages import Transmission
 from par_voice.incident.policy import Policy
 from par_voice.incident.roster import Roster, Unit
@@ -18,8 +31,9 @@ from par_voice.language.parser import Parser
 from par_voice.review.corrections import Mend, accuracy
 from par_voice.review.replay import replay
 from par_voice.review.report import write_report
-from par_voice.review.spreadsheet import write_csv
+from par_voice.review.spreadsheet import csv_text, write_csv
 from tests.audio.signals import words
+from tests.journal.scribe import Scribe, eventful
 from tests.review.helpers import ROSTER, reviewed
 
 MARKUP = "<img src=x onerror=alert(1)></script></svg>"
@@ -49,7 +63,7 @@ def live(tmp_path):
     return replay([tmp_path / "incident"])
 
 
-@pytest.fixture
+@pytest.fixture(scope="module")
 def page():
     if not (chromium := shutil.which("chromium")):
         pytest.skip("needs the system package chromium")
@@ -97,6 +111,52 @@ def test_the_page_plays_searches_and_keeps_text_as_text(live, page, tmp_path):
     expect(page.locator("#log tr.chosen")).to_be_visible()
     assert errors == []
     assert [url for url in fetched if not url.startswith("data:")] == [path.as_uri()]
+
+
+def test_the_page_tells_a_mayday_stale_answers_and_the_ending(page, tmp_path):
+    write_report(replay([eventful(tmp_path / "incident")]), path := tmp_path / "review.html")
+    page.goto(path.as_uri())
+    expect(page.locator("h1")).to_have_text("12 Oak St")
+    expect(page.locator("#inside dd")).to_have_text("4")
+    expect(page.locator("#unaccounted dd")).to_have_text("3")
+    expect(page.locator(".lunar dd").first).to_have_text("basement")
+    expect(page.locator("#maydays tr")).to_contain_text(
+        ["Called", "Division 2", "basement", "Call the next alarm", "RIC in", "Found",
+         "Rescue 2, after 5 min", "Walked out"]
+    )  # fmt: skip
+    stale = page.locator("#roll-calls tr", has_text="Ladder 6")
+    expect(stale).to_contain_text("Stale from 1:40")
+    expect(stale).not_to_contain_text("accounted")
+    expect(page.locator("#people tr", has_text="Okafor, Tran")).to_contain_text("7 min")
+
+
+def test_a_tall_timeline_prints_on_from_where_the_first_page_has_room(page, tmp_path):
+    roster = Roster(tuple(Unit(f"Engine {n}", 4, assignment="Roof") for n in range(101, 141)))
+    review = reviewed(tmp_path, ["1:00 Engine 101 to Command, more water."], roster)
+    write_report(review, path := tmp_path / "review.html")
+    page.goto(path.as_uri())
+    assert len(re.findall(rb"/Type /Page\b", page.pdf(format="Letter"))) == 3
+
+
+def test_each_person_is_timed_through_every_passport(tmp_path):
+    scribe = Scribe(tmp_path)
+    okafor, reyes, tran = (tag.id for tag in scribe.incident.passports["Engine 5"].tags)
+    with scribe.batch():
+        scribe.do(100, MovePerson("Engine 5", tran, "Ladder 6"))
+        scribe.do(200, SendToRehab("Engine 5"))
+        scribe.do(250, SwapPerson("Engine 5", okafor, "Hale"))
+        scribe.do(300, Enter("Engine 5"))
+        scribe.do(320, InvertTag("Engine 5", reyes, outside=False))
+        scribe.do(350, Leave("Engine 5"))
+        scribe.do(400, EndAccountability("Handed over"))
+    scribe.close(900)
+    rows = csv.reader(csv_text(replay([tmp_path]), "people.csv").splitlines())
+    assert [row for row in rows if "Engine 5" in row[0]] == [
+        ["Engine 5", "Okafor", "Captain", "1", "200.0", "200.0", "50.0", ""],
+        ["Engine 5", "Reyes", "Engineer", "1", "30.0", "30.0", "100.0", ""],
+        ["Engine 5; Ladder 6", "Tran", "", "1", "400.0", "400.0", "0.0", "yes"],
+        ["Engine 5", "Hale", "", "1", "50.0", "50.0", "50.0", ""],
+    ]
 
 
 def test_an_interrupted_report_leaves_the_old_one(live, tmp_path):
