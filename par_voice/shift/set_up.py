@@ -54,8 +54,7 @@ class SetUp:
             "folder": str(self._shift.home.folder),
             "piped": self._open_sources is None,
             "has_voice": self._shift.has_voice,
-            "speaker": settings.speaker,
-            "speakers": _speakers(),
+            "speakers": _speakers(settings.speaker if self._shift.has_voice else None),
             "policy": settings.policy_from,
             "policies": [
                 {
@@ -131,8 +130,12 @@ def _bars(level: Level) -> list[dict[str, Any]]:
     return [{"name": name, "device": device, "level": peak} for name, device, peak in bars]
 
 
-def _speakers() -> list[dict[str, str]]:
+def _speakers(chosen: str | None) -> list[dict[str, Any]]:
     try:
-        return [{"name": each.key, "device": each.key} for each in sound_card.devices("output")]
+        outputs = sound_card.devices("output")
     except BadInput:
         return []
+    return [
+        {"device": each.key, "chosen": each.default if chosen == "" else each.key == chosen}
+        for each in outputs
+    ]

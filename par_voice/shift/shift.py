@@ -9,7 +9,18 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Any, Protocol, TypeVar
 
-from par_voice.incident.actions import Action, CheckIn, Enter, Fault, Refused
+from par_voice.incident.actions import (
+    Acknowledge,
+    Action,
+    CheckIn,
+    DeclareMayday,
+    Enter,
+    Fault,
+    OrderAbandon,
+    Refused,
+    Resolve,
+)
+from par_voice.incident.events import AlertKind
 from par_voice.incident.policy import Policy
 from par_voice.incident.roster import Roster
 from par_voice.journal.entries import Named, Setup
@@ -25,11 +36,12 @@ from par_voice.live.station import OVERTAKEN, Request, Station
 from par_voice.live.voice import Utterance, Voice
 from par_voice.shift.dispatch import Dispatch
 from par_voice.shift.home import Home
-from par_voice.shift.standby import Notepad, Recent, Standby
+from par_voice.shift.standby import Notepad, Recent, Standby, alarms
 from par_voice.speech.recogniser import Recogniser
 
 T = TypeVar("T")
 
+_ON_STANDBY = (Acknowledge, Resolve, DeclareMayday, OrderAbandon)
 _NO_INPUT = Fault("input", "No radio input has been chosen. Choose one in Set-up.")
 _TEST = Utterance("This is a test of the alarm.", urgent=True)
 
@@ -95,6 +107,9 @@ class Shift(Station):
                 "incident": _id(duty),
                 "name": duty.journal.name,
                 "unasked": bool(_id(duty)) and self.home.running.value.unasked,
+                "team": self.policy.team
+                if isinstance(duty, Standby)
+                else duty.incident.policy.team,
                 "kept": [round(key_up.at - duty.zero, 2) for key_up in kept],
                 "ended": ended and {"id": _id(ended), "name": ended.journal.name},
                 "riding_list": {
@@ -180,6 +195,11 @@ class Shift(Station):
             raise Refused(or_else)
         return self._duty
 
+    def _act(self, duty: Duty, action: Action, key: str) -> None:
+        if isinstance(duty, Standby) and not isinstance(action, _ON_STANDBY):
+            raise Refused("No incident is open. Start one first.")
+        super()._act(duty, action, key)
+
     def _roster(self) -> Roster:
         return super()._roster() if self.open_incident else self.roster
 
@@ -206,7 +226,7 @@ class Shift(Station):
         if not isinstance(duty, Standby):
             if duty.incident.scene.ended_at is not None:
                 self._close(duty)
-        elif duty.alarms:
+        elif alarms(duty.incident):
             self._open_for_alarm(duty)
         elif duty.worn:
             self._stand_by(duty.recent)
@@ -216,10 +236,16 @@ class Shift(Station):
         """The traffic that led up to an alarm is taken in with it, and raises it again."""
         start = min([standby.reached, *(each.at for each in standby.recent.key_ups)])
         self._open(standby, start, "", [], unasked=True)
-        for unit in dict.fromkeys(unit for alarm in standby.alarms for unit in alarm.units):
-            for action in (CheckIn(unit), Enter(unit)):
-                with suppress(Refused):  # the radio has already put it there
-                    self._duty.clerk.do(action)
+        units = dict.fromkeys(unit for alarm in alarms(standby.incident) for unit in alarm.units)
+        actions = [action for unit in units for action in (CheckIn(unit), Enter(unit))]
+        for action in actions:
+            with suppress(Refused):  # the radio has already put it there
+                self._duty.clerk.do(action)
+        if not alarms(self._duty.incident):  # it was declared on the board
+            abandon = alarms(standby.incident)[0].kind is AlertKind.EVACUATION
+            self._duty.clerk.do(
+                OrderAbandon() if abandon else DeclareMayday(next(iter(units), None))
+            )
 
     def _open(
         self,

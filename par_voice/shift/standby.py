@@ -11,6 +11,7 @@ from itertools import count
 from par_voice.incident import people
 from par_voice.incident.actions import Fault, Relist
 from par_voice.incident.events import Alert, AlertKind, Event
+from par_voice.incident.incident import Incident
 from par_voice.incident.messages import Transmission
 from par_voice.incident.policy import Policy
 from par_voice.incident.roster import Roster
@@ -135,12 +136,6 @@ class Standby(Duty):
         self._faults: Sequence[Fault] = ()
         self.tick(now)
 
-    @property
-    def alarms(self) -> list[Alert]:
-        """Those that call for an incident: all that sound as urgent, except deafness."""
-        live = self.incident.live_alerts
-        return [alert for alert in live if alert.kind.urgent and alert.kind is not AlertKind.DEAF]
-
     def follow(self, roster: Roster) -> None:
         people.relist(self.incident.scene, Relist(roster.units), self.incident.now)
 
@@ -176,3 +171,8 @@ class Standby(Duty):
         self.recent.note(self.reached, [*self._faults, _ASLEEP])
         super().note_gap()
         self.recent.note(self.reached, self._faults)
+
+
+def alarms(incident: Incident) -> list[Alert]:
+    """The alerts that call for an incident: all that are urgent, except deafness."""
+    return [a for a in incident.live_alerts if a.kind.urgent and a.kind is not AlertKind.DEAF]

@@ -7,8 +7,13 @@ import numpy as np
 import pytest
 
 from par_voice.incident.actions import Refused
+from par_voice.incident.messages import Kind, Message
 from par_voice.journal.reader import read_journal
+from par_voice.language.parser import Parser
+from par_voice.language.reading import Reading
 from par_voice.live import watchdog
+from par_voice.live.channel import KeyUp
+from par_voice.live.sources import Input
 from par_voice.shift import home, standby
 from tests.live.bench import (
     ARRIVAL,
@@ -17,6 +22,7 @@ from tests.live.bench import (
     LADDER,
     MAYDAY,
     REQUEST,
+    ROSTER,
     Feed,
     hiss,
     radio,
@@ -42,6 +48,16 @@ def files_of(folder):
     return {path: path.stat().st_size for path in folder.rglob("*")}
 
 
+def hear(house, reading, **more):
+    """For words that the bench's script lacks."""
+
+    def deliver(duty):
+        at, sound = duty.reached, hiss(0.1 * bool(reading.text))
+        house.shift._hear(KeyUp(Input("radio"), at - 0.1, at, 0, sound, **more), reading)
+
+    house.shift.carry_out(deliver)
+
+
 def skip(house, seconds):
     """The shift's clock runs on, with nothing on the air."""
     with house.shift.held() as (_, now):
@@ -53,6 +69,8 @@ def test_on_standby_nothing_falls_due_nothing_is_written_and_old_traffic_goes(ho
     before = files_of(tmp_path)
     house.say(REQUEST, ENGINE, ARRIVAL)
     assert house.heard() == [REQUEST, ENGINE, ARRIVAL]
+    check_in = house.client.post("/api/actions", json={"type": "check_in", "unit": "Engine 5"})
+    assert check_in.json() == {"error": "No incident is open. Start one first."}
     skip(house, 14 * 60)
     house.say(CHATTER)
     assert house.client.get("/api/clips/1").content.startswith(b"RIFF")
@@ -134,6 +152,44 @@ def test_a_mayday_on_standby_starts_an_incident_with_what_led_up_to_it(house):
     assert house.client.post(path, json={"name": "4 Elm", "units": BOTH}).is_success
     assert "Engine 5" in house.on_scene() and not house.state["station"]["unasked"]
     assert [each["name"] for each in house.client.get("/api/incidents").json()] == ["4 Elm"]
+
+
+@pytest.mark.parametrize(
+    ("words", "kind"),
+    [
+        ("Ladder 6, we are trapped and out of air", "distress"),
+        ("Ladder 6 does not have PAR, we are missing one", "deploy_ric"),
+        ("Command to all units, abandon the building", "evacuation"),
+        ("Mayday mayday mayday", "mayday"),
+        ("", "distress"),  # the emergency button, with no speech
+    ],
+)
+def test_no_kind_of_alarm_is_lost_on_the_way_into_its_incident(house, words, kind):
+    hear(house, Parser(ROSTER).read(words), emergency=not words)
+    assert house.shift.open_incident
+    assert [(each["acknowledged_at"], each["words"]) for each in house.alerts(kind)] == [
+        (None, words)
+    ]
+
+
+@pytest.mark.parametrize(
+    ("action", "kind"),
+    [
+        ({"type": "declare_mayday", "unit": None}, "mayday"),
+        ({"type": "order_abandon"}, "evacuation"),
+    ],
+)
+def test_an_emergency_declared_on_standby_starts_an_incident(house, action, kind):
+    assert house.client.post("/api/actions", json=action).json() == {"done": True}
+    assert house.shift.open_incident and house.alerts(kind)
+
+
+def test_a_faint_mayday_starts_nothing_and_goes_into_an_incident_that_is_started(house):
+    hear(house, Reading("Mayday", (Message(Kind.MAYDAY, sure=False, faint=True),)))
+    skip(house, 100)
+    assert house.alerts("check") and not house.shift.open_incident
+    house.start(units=BOTH)
+    assert house.shift.audio(house.alerts("check")[0]["clip"]).startswith(b"RIFF")
 
 
 def test_a_transmission_that_is_on_the_air_as_an_incident_starts_or_ends_is_heard_whole(house):

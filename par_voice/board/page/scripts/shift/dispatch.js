@@ -55,7 +55,7 @@ export function dispatchScreen() {
         h(".pick", found.map(unitButton)),
         ridingList() && !found.length && h("p.empty", whyNone(listed)),
       ),
-      h(".stack.chosen", responding(chosen), onStandby() && startTime(), finish(chosen)),
+      h(".stack.chosen", onStandby() && startTime(), responding(chosen), finish(chosen)),
     ),
   );
 }
@@ -90,7 +90,7 @@ function responding(chosen) {
       { "data-key": each.unit },
       h("p", h("strong", each.unit)),
       role(each, "command", "Command"),
-      role(each, "ric", board.state.policy.team),
+      role(each, "ric", board.state.station.team),
     );
   const none = h("p.hint", "Tap each unit that is responding. Others can be checked in later.");
   return panel("Responding", chosen.length ? h("ul.stack", chosen.map(line)) : none);
@@ -102,8 +102,8 @@ function startTime() {
   const option = (minutes) =>
     choice(minutes ? `${minutes} min ago` : "Now", minutes === draft.minutes, () => edit({ minutes }));
   const hint = draft.minutes
-    ? `This takes in ${counted(taken, "transmission")} of the ${station.kept.length} kept.`
-    : `Set it back to take in earlier traffic: ${counted(station.kept.length, "transmission")} kept.`;
+    ? `Takes in ${counted(taken, "earlier transmission")}.`
+    : "Set it back to take in earlier traffic.";
   return panel("Start time", h(".times", MINUTES_BACK.map(option)), h("p.hint", hint));
 }
 

@@ -34,7 +34,7 @@ export function ridingListEditor() {
   const seen = button("I have checked these", () => send("/api/set-up", { doubts_seen: true }));
   return [
     h(
-      ".row.tools",
+      ".row.list-tools",
       h("p.lead", any ? totals(list) : "Load today's riding list, as a CSV or Excel file."),
       mayAct() && filePicker(any),
       opens("Add a unit", () => addSheet(null)),
@@ -82,7 +82,7 @@ function preview() {
   const use = async () => (await upload(file)) && close();
   return [
     h(
-      ".row.tools",
+      ".row.list-tools",
       h("p.lead", "It was read as ", totals(reading), "."),
       button("Use this list", use, "primary"),
       button("Cancel", close),
@@ -106,19 +106,19 @@ const remarks = ({ doubts, notes }, settle) => [
 
 function crews(units, editable) {
   const card = (unit) => {
-    const role = unit.role === "ric" ? board.state.policy.team : ROLES[unit.role];
+    const role = unit.role === "ric" ? board.state.station.team : ROLES[unit.role];
     const person = (who) => {
       const label = tag(who, { tags: unit.people });
       return editable ? opens(label, () => personSheet(unit, who), "person") : label;
     };
     return h(
-      "section.crew",
+      "section.rig",
       { "data-key": unit.unit },
-      h("h2", h("span", unit.unit), h("b", String(unit.people.length))),
+      h("h2", h("span", unit.unit), h("small", people(unit.people.length))),
       (role || unit.assignment) && h("small", [role, unit.assignment].filter(Boolean).join(" · ")),
       unit.people.map(person),
       editable && opens("Add a person", () => addSheet(unit.unit), "add"),
     );
   };
-  return h(".crews", units.map(card));
+  return h(".rigs", units.map(card));
 }

@@ -32,7 +32,7 @@ const STEPS = [
     name: "Crews",
     title: "Load the riding list",
     draw: ridingListEditor,
-    next: () => board.state.station.riding_list.units > 0 && !isPreviewing() && "Next",
+    next: () => board.state.station.riding_list.units > 0 && "Next",
   },
   { name: "Policy", title: "Choose when a PAR is due", draw: policy, next: () => "Start standing by" },
 ];
@@ -45,13 +45,14 @@ export function firstRunScreen() {
     board.draw();
   };
   const { title, draw, next } = STEPS[step];
+  const onward = button(next() || "Skip for now", () => go(step + 1), next() ? "primary" : "");
   const marker = ({ name }, place) => choice(`${place + 1} ${name}`, place === step, () => go(place));
   return h(
     ".shift.first-run",
     h(".title", h("h1", "Set up this station")),
-    h(".steps", STEPS.map(marker)),
+    h(".stages", STEPS.map(marker)),
     panel(title, draw()),
-    h(".finish", button(next() || "Skip for now", () => go(step + 1), next() ? "primary" : "")),
+    !(draw === ridingListEditor && isPreviewing()) && h(".finish", onward),
   );
 }
 
@@ -107,13 +108,12 @@ async function keepMetering() {
 }
 
 function alarm() {
-  const { speakers, speaker, has_voice } = settings();
+  const { speakers, has_voice } = settings();
   const test = () => {
     testAlarm();
     if (onStandby()) choose({ test_alarm: true });
   };
-  const option = ({ name, device }) =>
-    choice(name, device === speaker, () => choose({ speaker: device }));
+  const option = ({ device, chosen }) => choice(device, chosen, () => choose({ speaker: device }));
   const lead = has_voice
     ? "This page sounds a tone, and the station speaks. Turn both up until an engine cannot drown them."
     : "The station has no speaker, so only this page will sound. Keep it open, and turn it up.";
@@ -121,7 +121,7 @@ function alarm() {
     h("p.lead", lead),
     h(".row", button("Sound the alarm", test, "danger")),
     speakers.length > 1 && [
-      h("p.hint", "The station speaks on this output. Never choose one that is wired to a radio."),
+      h("p.hint", "Choose where the station speaks. Never choose an output that is wired to a radio."),
       h(".choices.wide", speakers.map(option)),
     ],
   ];
