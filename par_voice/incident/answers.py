@@ -201,6 +201,7 @@ def withdraw(
     scene: Scene, units: Sequence[str], word: Word, why: str, count: int | None = None
 ) -> None:
     for unit in units:
+        rules.bring_forward(scene, unit, word.at)
         if scene.roll_call_of(unit, word.at):
             rules.take_back(scene, unit, word, why)
             rules.doubt(scene, unit, word, count, why)

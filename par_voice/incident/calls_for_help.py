@@ -103,6 +103,16 @@ def place(scene: Scene, alarm: Alert, whose: Whose, word: Word) -> Alert:
     return alert
 
 
+def follow_up(scene: Scene, alarm: Alert, whose: Whose, word: Word) -> None:
+    """Later traffic tells whose an alarm is, or whose it may be."""
+    if whose.units:
+        place(scene, alarm, whose, word)
+        return
+    answers.suspect(scene, whose.others, word, "The call for help could be its own")
+    if any(alarm.id in mayday.alerts for mayday in scene.standing_maydays):
+        mayday_panel.note(scene, None, alarm, whose, word)
+
+
 def clear_of_suspicion(scene: Scene, units: list[str], at: float) -> None:
     """An alarm has proved to be another's. These crews still owe a PAR."""
     named = {unit for alert in scene.alerts.of_kind(*RESCUES) for unit in alert.units}

@@ -41,6 +41,10 @@ class Conversation:
             and 0 <= at - turn.at <= scene.policy.follow_seconds
         ]
 
+    def only(self, scene: Scene, at: float, *stages: Stage) -> str | None:
+        units = self.units(scene, at, *stages)
+        return units[0] if len(units) == 1 else None
+
     def follow(self, scene: Scene, messages: Sequence[Message], at: float) -> None:
         """Take in a key-up, once the rules have dealt with it."""
         self._turns = {

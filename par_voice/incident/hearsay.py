@@ -8,7 +8,7 @@ the hazard area or leave it out of a roll call.
 from contextlib import suppress
 from dataclasses import replace
 
-from par_voice.incident import actions, dues, units
+from par_voice.incident import actions, answers, dues, units
 from par_voice.incident.actions import CheckIn, Refused, SetCrew
 from par_voice.incident.answers import Strength
 from par_voice.incident.events import AlertKind, Place, Proposed
@@ -84,10 +84,16 @@ def entry(scene: Scene, said: Said) -> None:
 
 
 def leaving(scene: Scene, said: Said) -> None:
-    unit = said.message.unit
-    if unit and scene.passports[unit].place is Place.HAZARD:
+    """A crew that comes out short may have left somebody, so the whole of it is not moved."""
+    unit, count = said.message.unit, said.message.count
+    if unit is None or (passport := scene.passports[unit]).place is not Place.HAZARD:
+        return
+    if count is None or not Strength.of(passport).is_short(count, said.message.outside):
         action = actions.Leave(unit, said.message.area or "")
         _propose(scene, action, said.word, f"Move {unit} out of the hazard area")
+    elif not passport.lost:
+        why = f"It came out with {count}, and {passport.inside} went in"
+        answers.question(scene, [unit], said.word, why, count)
 
 
 def role(scene: Scene, said: Said) -> None:

@@ -88,20 +88,22 @@ def told_by(
         alarm.asked_who |= any(m.readback or m.kind is Kind.GO_AHEAD for m in heard)
         alarm.replied = True
         return None
-    exchange.unplaced = None  # only the next unit to be named can tell
+    exchange.unplaced = None  # once Command turns to another unit, nothing more will tell
     if not waiting or any(m.kind is not Kind.TRAFFIC or m.readback for m in heard):
         return None
     unit = next((message.unit for message in heard if message.unit), None)
     if unit is None or alarm.alert.units == (unit,) or _stands_by(scene.passports[unit]):
         return None
-    says_where = any(m.member or (m.lunar and m.lunar.location) for m in heard)
+    if any(message.member for message in heard) and not alarm.alert.units:
+        return Whose((unit,), presumed=True)
+    says_where = any(message.lunar and message.lunar.location for message in heard)
     if len(alarm.alert.units) == 1:  # it takes more to move an alarm from the unit in conversation
-        tells = alarm.asked_who and says_where
-    else:
-        at_once = at - alarm.at <= scene.policy.answer_seconds
-        only_its_name = alarm.replied and all(message.bare for message in heard)
-        tells = alarm.asked_who or only_its_name or (says_where and at_once)
-    return Whose((unit,), presumed=True) if tells else None
+        return Whose((unit,), presumed=True) if alarm.asked_who and says_where else None
+    if alarm.asked_who or (alarm.replied and all(message.bare for message in heard)):
+        return Whose((unit,), presumed=True)
+    # It may be the caller going on, or another crew offering help, so Command may yet ask.
+    exchange.unplaced = alarm
+    return Whose(others=(unit,)) if says_where or alarm.replied else None
 
 
 def _names_somebody(message: Message) -> bool:

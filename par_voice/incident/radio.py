@@ -119,7 +119,7 @@ class Radio:
         scene, exchange, word = self._scene, key_up.exchange, key_up.word
         alarm = exchange.unplaced
         if alarm and (whose := placing.told_by(scene, exchange, messages, word.at)):
-            calls_for_help.place(scene, alarm.alert, whose, word)
+            calls_for_help.follow_up(scene, alarm.alert, whose, word)
         mayday_panel.listen(scene, [key_up.saying(message) for message in messages])
         exchange.conversation.follow(scene, messages, word.at)
         for message in messages:

@@ -34,6 +34,9 @@ def denial(scene: Scene, said: Said) -> None:
     if call is None or call.request is None:
         if said.exchange.read_back == said.exchange.key_ups - 1:
             retraction(scene, said.saying(Message(Kind.RETRACTION, faint=said.message.faint)))
+        elif (unit := said.message.unit) and scene.awaits(unit) and said.message.sure:
+            # The request was to all, so this may answer it or something else.
+            answers.question(scene, [unit], said.word, "Possibly no PAR")
     elif call.request.question is not Question.MISSING:
         reports.negative(scene, said)
     elif call.unit:
@@ -47,13 +50,17 @@ def count(scene: Scene, said: Said) -> None:
     report = replace(message, kind=Kind.PAR_REPORT)
     if call and call.key_up == said.exchange.key_ups - 1:
         reports.report(scene, said.saying(report))
-    elif (unit := message.unit or (call and call.unit)) and _is_counting(scene, unit, said):
-        answer = Answer(unit, said.word, message.count, message.outside, ONLY_A_NUMBER)
-        answers.judge(scene, unit, replace(answer, clear=said.count_is_firm))
-
-
-def _is_counting(scene: Scene, unit: str, said: Said) -> bool:
-    return scene.awaits(unit) or (_is_recent(scene, said) and said.exchange.last_answer == (unit,))
+        return
+    unit = message.unit or (call.unit if call else None)
+    if said.nameless and unit is None:
+        unit = said.exchange.conversation.only(scene, said.word.start, Stage.HAILED)
+    if unit is None:
+        return
+    just_answered = _is_recent(scene, said) and said.exchange.last_answer == (unit,)
+    clear = said.count_is_firm and (scene.awaits(unit) or just_answered)
+    if scene.awaits(unit) or scene.is_good(unit):
+        answer = Answer(unit, said.word, message.count, message.outside, ONLY_A_NUMBER, clear)
+        answers.judge(scene, unit, answer)
 
 
 def _request_answered(scene: Scene, said: Said) -> Call | None:
@@ -84,6 +91,8 @@ def retraction(scene: Scene, said: Said) -> None:
         return
     if len(units) == 1:  # a new count may follow, with no call sign
         exchange.calls = [Call(word.at, units[0], sure=False)]
+    for unit in units:
+        rules.bring_forward(scene, unit, word.at)
     units = [unit for unit in units if _has_answer(scene, unit, word)]
     for unit in units:
         if scene.roll_call_of(unit, word.at):

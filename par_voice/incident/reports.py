@@ -126,11 +126,11 @@ def _unplaced(scene: Scene, said: Said) -> None:
     if message.readback:
         return
     # The conversation is not enough to credit a crew, but it is enough to say which is short.
-    talking = said.exchange.conversation.units(scene, word.start, Stage.HAILED)
-    if len(talking) == 1 and not (message.faint or message.speaker):
-        answer = Answer(talking[0], word, message.count, message.outside, clear=said.count_is_firm)
-        if Case.of(scene, talking, answer).short:
-            answers.judge(scene, talking[0], answer)
+    unit = said.exchange.conversation.only(scene, word.start, Stage.HAILED)
+    if unit and not (message.faint or message.speaker):
+        answer = Answer(unit, word, message.count, message.outside, clear=said.count_is_firm)
+        if Case.of(scene, [unit], answer).short:
+            answers.judge(scene, unit, answer)
             return
     if scene.open_roll_call is None:
         return

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from par_voice.incident import answers, hearsay, opening, rules
+from par_voice.incident.conversation import Stage
 from par_voice.incident.events import AlertKind
 from par_voice.incident.exchange import Call, Said
 from par_voice.incident.messages import Kind, Message
@@ -37,11 +38,17 @@ def request(scene: Scene, said: Said) -> None:
 
 
 def addressed(scene: Scene, said: Said) -> Said:
-    """A request that names nobody is to the one unit just called, or else to all."""
-    if said.nameless and not said.message.everyone:
-        calls = said.exchange.open_calls(scene, said.word)
-        if len(calls) == 1 and (calls[0].unit or calls[0].area):
-            return said.saying(replace(said.message, unit=calls[0].unit, area=calls[0].area))
+    """A request that names nobody is to the unit just called, or in conversation, or to all."""
+    message, exchange = said.message, said.exchange
+    if not said.nameless or message.everyone:
+        return said
+    calls = exchange.open_calls(scene, said.word)
+    if len(calls) == 1 and (calls[0].unit or calls[0].area):
+        return said.saying(replace(message, unit=calls[0].unit, area=calls[0].area))
+    if message.question:  # "do you have PAR?" is put to one crew, and "let's get a PAR" is not
+        stages = (Stage.HAILED, Stage.CALLED, Stage.SPOKE)
+        unit = exchange.conversation.only(scene, said.word.start, *stages)
+        return said.saying(replace(message, unit=unit))
     return said
 
 

@@ -56,6 +56,9 @@ class RollCall:
     def awaits(self, unit: str) -> bool:
         return unit in self.entries and self.entries[unit].status is not Status.ACCOUNTED
 
+    def can_be_corrected(self, at: float) -> bool:
+        return self.closed_at is None or at <= self.closed_at + self.policy.correction_seconds
+
     def progress(self, at: float) -> None:
         self.progress_at = max(self.progress_at, at)
 

@@ -61,6 +61,16 @@ def enrol(scene: Scene, roll_call: RollCall, unit: str, at: float) -> None:
     record(scene, roll_call, unit, entry, at)
 
 
+def bring_forward(scene: Scene, unit: str, at: float) -> None:
+    """A correction reaches a recent credit even when a roll call of other units has come since."""
+    last = scene.last_roll_call
+    if last is None or unit in last.entries or last.reason or not last.can_be_corrected(at):
+        return
+    earlier = next((each for each in reversed(scene.roll_calls) if unit in each.entries), None)
+    if earlier and earlier.can_be_corrected(at) and not earlier.awaits(unit):
+        record(scene, last, unit, earlier.entries[unit], at)
+
+
 def call(scene: Scene, unit: str, at: float) -> None:
     """A unit is called by name."""
     roll_call = scene.open_roll_call
@@ -142,6 +152,7 @@ def lose(
     scene: Scene, unit: str, word: Word, why: str, count: int | None = None, stop_clock: bool = True
 ) -> None:
     """Somebody says that this crew is short or in trouble. The caller raises the alarm."""
+    bring_forward(scene, unit, word.at)
     passport = scene.passports[unit]
     earlier = passport.trouble if passport.trouble and passport.trouble.reported else None
     own_word = word.basis is Basis.RADIO or bool(earlier and earlier.own_word)

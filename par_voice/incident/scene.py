@@ -106,10 +106,7 @@ class Scene:
     def roll_call_of(self, unit: str, at: float) -> RollCall | None:
         """The roll call that a word on this unit goes to: open, or only just closed."""
         last = self.last_roll_call
-        if last is None or unit not in last.entries:
-            return None
-        fresh = last.closed_at is None or at <= last.closed_at + self.policy.correction_seconds
-        return last if fresh else None
+        return last if last and unit in last.entries and last.can_be_corrected(at) else None
 
     def awaits(self, unit: str) -> bool:
         return self.open_roll_call is not None and self.open_roll_call.awaits(unit)

@@ -91,6 +91,12 @@ class TestMovesByRadio:
         ground.act(do.Decide(1, True), 8)
         assert ground.board["people_inside"] == 7
 
+    def test_a_crew_that_comes_out_short_loses_its_tick_and_stays_inside(self):
+        ground = all_answered()
+        ground.say(500, leaves(E5, 2))
+        assert (ground.shown(E5), ground.raised("check")) == ("unconfirmed", [(500, {E5})])
+        assert ground.board["proposals"] == []
+
     def test_a_supervisors_total_without_a_crew_just_sent_out_is_not_short(self):
         ground = in_roll_call()
         ground.say(15, assigned(E5, area="Rehab"))

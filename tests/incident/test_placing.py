@@ -2,7 +2,7 @@
 
 import pytest
 
-from par_voice.incident.messages import Kind, Lunar, Message
+from par_voice.incident.messages import Kind, Lunar, Message, Question
 from tests.incident.fireground import (
     ASK_ALL,
     CREWS,
@@ -97,8 +97,8 @@ def test_trouble_in_an_area_may_be_any_of_its_crews():
 
 @pytest.mark.parametrize(
     "after",
-    [[WHO_IS_IT, traffic(E5, speaker=E5)], [None, hail(E5)], [here(E5)], [mayday(E5)],
-     [WHO_IS_IT, distress(E5)]],
+    [[WHO_IS_IT, traffic(E5, speaker=E5)], [None, hail(E5)], [traffic(E5, member="Ito")],
+     [mayday(E5)], [here(L8), WHO_IS_IT, hail(E5)], [WHO_IS_IT, distress(E5)]],
 )  # fmt: skip
 def test_it_takes_its_unit_from_the_traffic_that_follows(after):
     ground = talk(mayday(), *after)
@@ -106,7 +106,18 @@ def test_it_takes_its_unit_from_the_traffic_that_follows(after):
     assert ([each.unit for each in ground.maydays], ground.status(E5)) == ([E5], "missing")
 
 
-def test_so_does_a_missing_member():
+def test_a_unit_that_speaks_up_unasked_may_be_it_or_may_be_offering_help():
+    ground = talk(mayday(), here(L8))
+    assert (named(ground), ground.accounted) == ([set()], CREWS - {L8})
+    assert (ground.maydays[0].could_be, ground.maydays[0].last_place) == ((L8,), "")
+
+
+def test_a_question_with_no_call_sign_is_put_to_the_unit_in_conversation():
+    ground = talk(hail(E5), GO_AHEAD, ask(question=Question.WHOLE))
+    assert ground.roll_call.outstanding == (E5,)
+
+
+def test_a_missing_member_takes_its_unit_from_the_traffic_that_follows():
     ground = talk(no_par(), None, hail(E5))
     assert (named(ground), ground.status(E5)) == ([{E5}], "missing")
 
@@ -132,7 +143,12 @@ def test_calling_the_rescuers_does_not_give_them_the_mayday():
 
 
 @pytest.mark.parametrize(
-    "key_ups", [[hail(E5), GO_AHEAD, retract()], [Message(Kind.CONCERN, member="x", unit=E5)]]
+    "key_ups",
+    [
+        [hail(E5), GO_AHEAD, retract()],
+        [Message(Kind.CONCERN, E5)],
+        [hail(E5), GO_AHEAD, Message(Kind.COUNT, count=2)],
+    ],
 )
 def test_a_later_doubt_takes_the_tick_with_no_alarm(key_ups):
     ground = talk(*key_ups)

@@ -81,6 +81,7 @@ def test_a_unit_can_arrive_and_be_assigned_in_one_breath():
         (ask(E5), number(count=2), "missing"),
         (call(L8), number(E5, 2), "missing"),
         (call(L8), number(E5, 3), "unconfirmed"),
+        (call(L8), deny(E5), "unconfirmed"),
         (par(E5, 3, readback=True), deny(), "waiting"),
     ],
 )

@@ -260,6 +260,15 @@ class TestTheLastWordStands:
         ground.run_out()
         assert any(E5 in units for _, units in ground.raised("deploy_ric"))
 
+    @pytest.mark.parametrize("word", [no_par(L8), par(L8, 3), no_par(L8, sure=False), retract(L8)])
+    def test_it_is_taken_back_after_command_has_gone_on_to_the_next_area(self, word):
+        ground = Fireground()
+        ground.say(10, ask(area="Vent"))
+        ground.say(15, par(L8, 4))
+        ground.say(20, ask(area="Attack"))
+        ground.say(25, word)
+        assert L8 in ground.roll_call.outstanding
+
     def test_a_nameless_correction_to_a_short_count_calls_the_ric(self):
         ground = in_roll_call()
         ground.say(20, par(E5, 3))
