@@ -37,7 +37,8 @@ class _Sections:
         self._named_once = len(set(named)) == len(named)  # as merged cells and reports have it
         self._unit = ""
         self._under_banner = False  # the unit had a row to itself
-        self._away = ""  # the banner above, if it is one such as Off Duty
+        self._away = ""  # words such as Off Duty, which stand above in place of a unit
+        self._away_banner: Row | None = None  # their row, if they have it to themselves
         self._shifts: set[str] = set()
         self._last_row = 0
 
@@ -58,6 +59,7 @@ class _Sections:
         first = column is next(iter(row.cells))
         if _is_away(text) if column.kind is Kind.UNIT else first and duty.is_off_duty(text):
             self._unit = self._away = text
+            self._away_banner = row
         elif is_seat(text) and not is_call_sign(text) and column.kind not in PEOPLE:
             return None  # a seat with nobody in it
         elif is_call_sign(text.strip("-=*: ")) and not self._is_seat(text):
@@ -89,8 +91,13 @@ class _Sections:
         _check_not_mangled(label, row)
         if _is_away(label):
             self._unit = self._away = label
+            self._away_banner = None
             return Placed(row, label, False, away=label)
-        if self._away and len(row.filled()) > 1 and self._away_banner(row):
+        if self._away and self._away_banner and len(row.filled()) > 1:
+            self._away_banner.place.doubt(
+                f"the rows under {quoted(self._away)} were left off, though they name units. "
+                "Check them, and delete those who are away."
+            )
             return Placed(row, label, False, away=self._away)
         seat = away = ""
         if (more := _UNIT_AND_MORE.fullmatch(label)) and is_call_sign(more[1]):
@@ -100,16 +107,6 @@ class _Sections:
                 label, seat = more[1], more[2]
         self._unit, self._under_banner, self._away = _with_type(label, row), False, ""
         return Placed(row, self._unit, True, seat, away)
-
-    def _away_banner(self, row: Row) -> bool:
-        """Whether a row with a unit of its own still stands under a banner such as Off Duty."""
-        banners = [each for each in self._table if [self._away] == [t for _, t in each.filled()]]
-        if banners:
-            banners[0].place.doubt(
-                f"the rows under {quoted(self._away)} were left off, though they name units. "
-                "Check them, and delete those who are away."
-            )
-        return bool(banners)
 
     def _continue(self, row: Row, ditto: bool) -> Placed | None:
         people = row.filled(*PEOPLE, Kind.FIRST_NAME, Kind.BADGE)

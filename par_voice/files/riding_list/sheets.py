@@ -13,8 +13,9 @@ from par_voice.files.text import tidy
 
 MOST_ROWS = 5000
 MOST_COLUMNS = 200
-_MOST_CELLS = 100_000
+_MOST_CELLS = 100_000  # each item of a list counts as one
 _LONGEST_CELL = 4000
+_IN_A_LIST = re.compile(r"[;,|/&+\n]| and ")
 _SEPARATORS = ",;\t|"
 
 
@@ -45,10 +46,10 @@ def filled_lines(rows: Iterable[tuple[int, list[str]]], sheet: Place) -> list[Li
             raise place.fault(f"a cell holds over {_LONGEST_CELL} characters. Shorten it.")
         line = Line(place, [cell and _clean(cell) for cell in cells[:MOST_COLUMNS]])
         lines += [line] if line.filled else []
-        count += len(line.filled)
+        count += len(line.filled) + len(_IN_A_LIST.findall("".join(line.cells)))
         if len(lines) > MOST_ROWS or count > _MOST_CELLS:
             raise sheet.fault(
-                f"there are over {MOST_ROWS} rows or {_MOST_CELLS} filled cells. "
+                f"there are over {MOST_ROWS} rows or {_MOST_CELLS} cells and names. "
                 "Keep only this shift's units."
             )
     return lines

@@ -9,7 +9,7 @@ from par_voice.files.riding_list import duty
 from par_voice.files.riding_list.cells import SPOKEN_CALL_SIGN, is_call_sign, is_seat, words
 from par_voice.files.riding_list.headings import PEOPLE, Kind, key, kind_of
 from par_voice.files.riding_list.rows import Column, Row
-from par_voice.files.riding_list.sheets import Line
+from par_voice.files.riding_list.sheets import MOST_ROWS, Line
 from par_voice.files.text import quoted
 
 Table = list[Row]
@@ -79,9 +79,9 @@ def _is_heading(cell: str) -> bool:
 
 def _heads_people(line: Line) -> bool:
     kinds = set(map(kind_of, line.cells))
-    units = any(is_call_sign(cell) and not is_seat(cell) for cell in line.cells)
+    units = (is_call_sign(cell) and not is_seat(cell) for cell in line.cells)
     on_duty = any(key(cell) == "onduty" for cell in line.cells)
-    return bool(kinds & {*PEOPLE, Kind.BADGE} or on_duty) and not units
+    return bool(kinds & {*PEOPLE, Kind.BADGE} or on_duty) and not any(units)
 
 
 def _is_full_header(lines: list[Line], at: int) -> bool:
@@ -94,8 +94,8 @@ def _is_header_with_no_unit(lines: list[Line], at: int) -> bool:
     kinds = [kind_of(cell) for cell in line.filled]
     # One seat beside a name is a row of people: "Captain, Okafor".
     known = kinds.count(Kind.SEAT) > 1 or set(kinds) & {*PEOPLE, Kind.BADGE} - {Kind.SEAT}
-    units = any(is_call_sign(cell) for other in near for cell in other.cells)
-    return bool(known) and len(line.cells) > 1 and _heads_people(line) and units
+    units = (is_call_sign(cell) for other in near for cell in other.cells)
+    return bool(known) and len(line.cells) > 1 and _heads_people(line) and any(units)
 
 
 def _is_row_of_units(lines: list[Line], at: int) -> bool:
@@ -166,6 +166,8 @@ def _across(header: Line, lines: list[Line]) -> Iterator[Table]:
     def column(label: str) -> Column:
         return columns.setdefault(label, Column(label, kind_of(label)))
 
+    if sum(len(line.filled) for line in lines) > MOST_ROWS:
+        raise header.place.fault(f"over {MOST_ROWS} cells stand under these units. Keep today's.")
     table = []
     for left, right in pairwise([*starts, None]):
         unit = {column("Unit"): header[left or 0]}
