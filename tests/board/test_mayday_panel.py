@@ -18,7 +18,7 @@ def test_a_mayday_from_the_call_to_its_clearing(desk, address, visit):
     page = visit(address)
     panel = page.locator(".mayday")
     expect(field(page, "assignment")).to_contain_text("as listedAttack")
-    expect(panel).to_contain_text(re.compile("fell through the floor.*Okafor, Reyes, Tran"))
+    expect(panel).to_contain_text(re.compile("fell through the floor.*Okafor.*Reyes, Tran"))
 
     tap(page, "Send RIC")
     desk.say(110, traffic(E3, speaker=E3, lunar=Lunar(location="Basement")))

@@ -139,7 +139,11 @@ def test_a_tap_on_a_button_that_has_just_appeared_is_ignored(desk, address, visi
     }).observe(document.body, {childList: true, subtree: true})""")
     desk.say(20, par(E5, 3, sure=False))
     expect(card(page, E5).get_by_role("button", name="Confirm")).to_be_enabled()
-    assert desk.ground.log == []
+    on_card(page, E3)
+    page.get_by_role("button", name="Mayday").dispatch_event("click", {"detail": 2})
+    tap(page, "Ask for PAR")
+    expect(page.locator("#sheet")).to_be_hidden()
+    assert [deed.acted.action for deed in desk.ground.log] == ["start_par"]
 
 
 def test_a_stale_answer_is_not_good_and_a_crew_off_the_board_is_asked_for(visit):

@@ -6,6 +6,7 @@ import { passport } from "./passport.js";
 import { byName, people, total, unique } from "./words.js";
 
 const CROWDED = 14; // past this many units in view, passports are slim
+const SMALL_GROUP = 3;
 const MOST_COLUMNS = 8;
 const HEADING = 0.5; // a group's heading is this high, in slim passports
 const URGENCY = ["missing", "unconfirmed", "waiting"];
@@ -89,13 +90,14 @@ function groupsInColumns(units, columns) {
   );
 }
 
-/** Columns of this height, each a list of pieces of groups. A group that can be whole is. */
+/** Columns of this height, each a list of pieces of groups. A small group is not divided. */
 function fill(groups, height) {
   const columns = [];
   let room = 0;
   for (const [name, all] of groups) {
     for (let placed = 0; placed < all.length;) {
-      const least = HEADING + all.length <= height ? all.length : Math.min(all.length - placed, 2);
+      const whole = all.length <= SMALL_GROUP && HEADING + all.length <= height;
+      const least = whole ? all.length : Math.min(all.length - placed, 2);
       if (room < HEADING + least) {
         columns.push([]);
         room = height;

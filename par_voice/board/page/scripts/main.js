@@ -18,6 +18,8 @@ import { applyTheme } from "./theme.js";
 import { panel, tabs } from "./traffic.js";
 import { warnings } from "./warnings.js";
 
+const MAYDAY_WIDTH = 420; // as in layout.css
+
 const [app, dialog] = ["app", "sheet"].map((id) => document.getElementById(id));
 
 let width = app.clientWidth; // of the space that the passports have
@@ -54,9 +56,8 @@ board.draw = () => {
 /** Whether the passports need the room that the traffic would take. */
 function isTight() {
   const panels = Math.min(board.state.maydays.length, 2);
-  return isCrowded()
-    ? innerWidth < 1800 + panels * 420
-    : panels > 0 && innerWidth < 940 + panels * 420;
+  if (isCrowded()) return innerWidth - panels * MAYDAY_WIDTH < 1800;
+  return panels > 0 && innerWidth - panels * MAYDAY_WIDTH < 940;
 }
 
 /** So that a hidden tab shows which one is sounding. */
@@ -140,6 +141,14 @@ function watch() {
   noteGuardedPlaces();
 }
 
+/** The second half of a double tap lands on whatever the first half has just opened. */
+function ignoreDoubleTap(event) {
+  if (event.detail < 2 || event.target.closest("label")) return;
+  event.stopImmediatePropagation();
+  event.preventDefault();
+}
+
+dialog.addEventListener("click", ignoreDoubleTap, { capture: true });
 dialog.addEventListener("cancel", () => change({ sheet: null }));
 dialog.addEventListener("click", (event) => event.target === dialog && change({ sheet: null }));
 document.addEventListener("click", unblock);

@@ -13,11 +13,11 @@ export const counted = (count, thing) => `${count} ${thing}${count === 1 ? "" : 
 
 export const nameOf = (tag, unit) => tag.name || `Member ${unit.tags.indexOf(tag) + 1}`;
 
-export function crewOf(unit) {
-  const names = unit.tags.filter((tag) => !tag.outside).map((tag) => tag.name);
-  const named = names.some(Boolean) ? `: ${names.filter(Boolean).join(", ")}` : "";
-  const way = unit.entry_point && `, in by ${unit.entry_point}`;
-  return unit.crew ? `${people(unit.inside)}${way}${named}` : "Crew size unknown";
+export function crewOf({ crew, entry_point, tags }) {
+  const names = tags.filter((tag) => tag.name);
+  const named = names.map((tag) => (tag.outside ? `${tag.name} (outside)` : tag.name)).join(", ");
+  const way = entry_point && `, in by ${entry_point}`;
+  return crew ? `${people(crew)}${way}${named && `: ${named}`}` : "Crew size unknown";
 }
 
 export const alarmLevel = (level) => `${level}${["st", "nd", "rd"][level - 1] ?? "th"} alarm`;

@@ -56,7 +56,7 @@ export function assignEachSheet() {
       board.draw();
     };
     return {
-      title: `Assign ${unit.name} (${done.size + 1} of ${waiting.length})`,
+      title: `Assign ${unit.name} (${done.size + 1}/${waiting.length})`,
       body: [
         h(
           ".row",

@@ -6,6 +6,8 @@ import { h, shown } from "../dom.js";
 import { act } from "../station.js";
 import { byName, unique } from "../words.js";
 
+export const LONGEST_NAME = 60; // the station refuses a longer one
+
 const USUAL_AREAS = ["Attack", "Search", "Basement", "Division 1", "Division 2", "Roof"];
 const USUAL_POSTS = ["Side A", "Side B", "Side C", "Side D", "Lobby"];
 
@@ -14,7 +16,7 @@ export const part = (title, buttons) =>
   shown(buttons).length > 0 && [h("h3", title), h(".choices", { "data-key": title }, buttons)];
 
 export const field = (label, name, more = {}) =>
-  h("label", label, h("input", { name, maxlength: 60, autocomplete: "off", ...more }));
+  h("label", label, h("input", { name, maxlength: LONGEST_NAME, autocomplete: "off", ...more }));
 
 /** `makeAction` is given the form's FormData. */
 export const form = (makeAction, ...children) => formFor((data) => act(makeAction(data)), children);

@@ -4,7 +4,7 @@ import { board, insideFirst, maydayNumbered } from "../board.js";
 import { choice, does } from "../buttons.js";
 import { h } from "../dom.js";
 import { unique } from "../words.js";
-import { part, usualAreas } from "./forms.js";
+import { LONGEST_NAME, part, usualAreas } from "./forms.js";
 
 const isFree = (unit) => unit.status !== "missing" && unit.role === "";
 
@@ -13,7 +13,7 @@ export function deploySheet(mayday, lastAssigned = "") {
   let chosen = null;
   return () => {
     const { ric, policy } = board.state;
-    const reported = maydayNumbered(mayday?.id)?.last_place ?? lastAssigned;
+    const reported = maydayNumbered(mayday?.id)?.last_place.slice(0, LONGEST_NAME) ?? lastAssigned;
     const area = chosen ?? reported;
     const send = (unit, style) =>
       does(unit, { type: "deploy_ric", unit, area, mayday: mayday?.id ?? null }, style);
