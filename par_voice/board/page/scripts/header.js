@@ -19,10 +19,10 @@ export function header() {
     "header",
     onStandby() ? reading("Station", standbyWords(), "standby") : readings(),
     h(
-      ".second",
+      `.second.${onStandby() ? "short" : ""}`,
       !onStandby() && situation(),
       h(".levels", Object.entries(levels).map(level)),
-      !onStandby() && opens("Emergency", () => emergencySheet, "emergency"),
+      !board.state.station?.setting_up && opens("Emergency", () => emergencySheet, "emergency"),
     ),
     (isBlocked() || board.muted) &&
       button([icon("muted"), h("span", "Turn sound on")], () => change({ muted: false }), "mute", {

@@ -11,7 +11,7 @@ import { icon } from "./icons.js";
 import { showLoss } from "./lost.js";
 import { maydays } from "./mayday.js";
 import { scene } from "./scene.js";
-import * as shift from "./shift/screens.js";
+import { shiftBar, shiftScreen } from "./shift/screens.js";
 import { keepSounding, unblock } from "./sound.js";
 import { keepConnected } from "./station.js";
 import { applyTheme } from "./theme.js";
@@ -32,14 +32,14 @@ const widthWatcher = new ResizeObserver(([{ target }]) => {
 board.draw = () => {
   if (!board.state) return;
   const sheet = board.sheet?.();
-  const screen = shift.shiftScreen();
+  const screen = shiftScreen();
   app.dataset.tab = board.tab;
   app.classList.toggle("tight", isTight());
   document.title = titleOfTab();
   const work = [
     banners(),
     warnings(),
-    !screen && shift.shiftBar?.(),
+    !screen && shiftBar(),
     screen ? h(".screen", screen) : h(".columns", scene(width), tabs(), panel()),
   ];
   patch(app, [

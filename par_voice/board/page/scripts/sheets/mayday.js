@@ -1,6 +1,6 @@
 // Declaring an emergency that the station did not hear, and correcting or clearing a mayday.
 
-import { board, insideFirst, maydayNumbered, unitNamed } from "../board.js";
+import { board, insideFirst, maydayNumbered, onStandby, unitNamed } from "../board.js";
 import { does } from "../buttons.js";
 import { h } from "../dom.js";
 import { crewOf, unique } from "../words.js";
@@ -26,9 +26,10 @@ export function emergencySheet() {
     title: "Declare an emergency",
     body: [
       h("p.lead", "The board does not transmit. Announce it on the radio."),
+      onStandby() && h("p", "This starts an incident."),
       part("For everyone", [
         does("Abandon the building", { type: "order_abandon" }, "danger"),
-        Object.entries(HAZARDS).map(hazard),
+        !onStandby() && Object.entries(HAZARDS).map(hazard),
       ]),
       part("Mayday from", [null, ...insideFirst().map((unit) => unit.name)].map(mayday)),
     ],
