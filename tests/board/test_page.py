@@ -2,7 +2,6 @@
 
 import re
 
-import pytest
 from playwright.sync_api import expect
 
 from par_voice.board.server import serve
@@ -218,28 +217,45 @@ def test_a_playback_has_pause_speed_and_seek(visit):
     assert (player.paused, player.speed) == (True, 5)
 
 
-@pytest.mark.parametrize("size", [(360, 740), (820, 1180), (1180, 820)], ids=str)
-def test_forty_units_fit_the_width_with_buttons_for_gloves(visit, size):
+MISFITS = """() => [...document.querySelectorAll("button")]
+    .map((button) => [button.textContent, button.getBoundingClientRect()])
+    .filter(([, box]) => box.width > 0)
+    .filter(([, box]) => box.right > innerWidth || Math.min(box.width, box.height) < 44)"""
+SPARE_WIDTH = """() => innerWidth - Math.max(...[...document.querySelectorAll(".hazard .passport")]
+    .map((card) => card.getBoundingClientRect().right))"""
+
+
+def at_each_size(page):
+    for width, height in [(360, 740), (820, 1180), (1180, 820)]:
+        page.set_viewport_size({"width": width, "height": height})
+        page.evaluate("""async () => {
+            for (let frames = 0; frames < 3; frames++) await new Promise(requestAnimationFrame);
+        }""")
+        yield f"{width} by {height}"
+
+
+def test_forty_units_fill_the_width_with_buttons_for_gloves_and_no_alarm_cut_short(visit):
     many = [Unit(f"County Engine {n}", 4, n % 2, f"Division {n % 5}") for n in range(100, 135)]
     desk = Desk(Fireground([*UNITS, *many]))
-    desk.say(10, ASK_ALL)
-    desk.say(20, par(area="Division 1"), par(E5, 3, sure=False), mayday(E3))
     with serve(desk, 0) as addresses:
-        page = visit(addresses.local, *size)
+        page = visit(addresses.local)
+        for size in at_each_size(page):
+            assert page.evaluate(SPARE_WIDTH) < 40, size
+
+        desk.say(10, ASK_ALL)
+        desk.say(20, par(area="Division 1"), par(E5, 3, sure=False), mayday(E3))
+        expect(page.locator(".mayday")).to_be_visible()
         expect(page.locator(".passport")).to_have_count(40)
-        page.locator(".passport").last.scroll_into_view_if_needed()
-        expect(page.locator(".reading.inside")).to_be_in_viewport()
-        expect(page.get_by_role("button", name="Acknowledge").first).to_be_in_viewport()
-        misfits = page.evaluate("""() => [...document.querySelectorAll("button")]
-            .map((button) => [button.textContent, button.getBoundingClientRect()])
-            .filter(([, box]) => box.width > 0)
-            .filter(([, box]) => box.right > innerWidth || Math.min(box.width, box.height) < 44)""")
-        assert misfits == []
-        right = "cards => Math.max(...cards.map((card) => card.getBoundingClientRect().right))"
-        assert page.locator(".hazard .passport").evaluate_all(right) > size[0] - 40
+        for size in at_each_size(page):
+            page.locator(".passport").last.scroll_into_view_if_needed()
+            expect(page.locator(".reading.inside"), size).to_be_in_viewport()
+            expect(page.locator(".mayday .primary"), size).to_be_in_viewport()
+            assert page.evaluate(MISFITS) == [], size
 
         desk.tick(90)
         alarm = page.locator('.banner[data-kind="deploy_ric"] .reason').first
-        for unit in desk.ground.standing("deploy_ric")[0].units:
-            expect(alarm).to_contain_text(unit)
-        assert alarm.evaluate("words => words.scrollHeight <= words.clientHeight + 1")
+        expect(alarm).to_contain_text("County Engine")
+        words = alarm.text_content()
+        assert all(unit in words for unit in desk.ground.standing("deploy_ric")[0].units)
+        for size in at_each_size(page):
+            assert alarm.evaluate("words => words.scrollHeight <= words.clientHeight + 1"), size
