@@ -77,8 +77,9 @@ def _hand_over(
 ) -> None:
     """People who are owed a PAR take that debt with them."""
     owed, (status, _) = scene.awaits(source.name), scene.standing(source.name)
+    under_a_tick = target.name in scene.passports and scene.is_good(target.name)
     unanswered = status not in (None, Status.ACCOUNTED)
-    unanswered |= scene.is_stale(source.name) and scene.is_good(target.name)
+    unanswered |= under_a_tick and not scene.is_good(source.name)
     moved = {tag.id for tag in tags}
     source = replace(source, tags=tuple(tag for tag in source.tags if tag.id not in moved))
     units.put(scene, replace(target, tags=target.tags + tags), at)

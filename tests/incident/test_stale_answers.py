@@ -140,6 +140,13 @@ def test_a_person_with_a_stale_answer_does_not_join_a_good_one():
     assert ground.shown(E5) == "unconfirmed"
 
 
+def test_a_team_split_from_a_stale_crew_has_no_tick():
+    ground = all_answered()
+    ground.say(300, COLLAPSE)
+    ground.act(do.Split(E3, (TRAN,)), 320)
+    assert (ground.shown(E3), ground.shown("Engine 3 B")) == ("stale", None)
+
+
 class TestAskingAgain:
     @pytest.mark.parametrize(
         "key_ups", [[(COLLAPSE,), (ASK_ALL,)], [(ASK_ALL, COLLAPSE)], [(ASK_ALL, mayday())]]
