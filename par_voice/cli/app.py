@@ -13,6 +13,7 @@ import typer
 from par_voice.cli.console import tell
 from par_voice.cli.demo import demo
 from par_voice.cli.doctor import doctor
+from par_voice.cli.drill import drill
 from par_voice.cli.hear import hear
 from par_voice.cli.init import init
 from par_voice.cli.listen import listen
@@ -44,7 +45,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for command in (demo, station, listen, replay, hear, roster, doctor, init):
+for command in (demo, station, listen, replay, drill, hear, roster, doctor, init):
     app.command()(command)
 app.add_typer(model, name="model")
 

@@ -138,6 +138,7 @@ def _stand_by(
     as_json: bool,
 ) -> None:
     from par_voice.cli import board, remembering, watch
+    from par_voice.drill.drill_routes import DrillRoutes
     from par_voice.language.grammar import Grammar
     from par_voice.live.awake import kept_awake
     from par_voice.shift.routes import Routes
@@ -164,6 +165,7 @@ def _stand_by(
         f"Carrying on with {incident}" if incident else f"Standing by. Records go to {home.folder}"
     )
     additions = Routes(shift, chooser).additions()
+    additions = replace(additions, routes=[*additions.routes, *DrillRoutes(shift).routes()])
     try:
         with (
             board.served(shift, port, settings.lan, serves, additions) as address,

@@ -5,6 +5,7 @@ import { button } from "../buttons.js";
 import { h } from "../dom.js";
 import { counted, people as headCount } from "../words.js";
 import { dispatchScreen } from "./dispatch.js";
+import { drillScreen } from "./drill.js";
 import { show } from "./parts.js";
 import { pastScreen } from "./past.js";
 import { ridingListScreen } from "./riding_list.js";
@@ -15,6 +16,12 @@ import { standbyScreen, tile } from "./standby.js";
 const SCREENS = {
   crews: { label: "Riding list", draw: ridingListScreen, about: crewsInBrief },
   past: { label: "Past incidents", draw: pastScreen, about: () => "Reports, CSV and playback" },
+  drill: {
+    label: "Drill",
+    draw: drillScreen,
+    about: () => "See how well it hears your own radios",
+    offered: onStandby,
+  },
   setUp: {
     label: "Set-up",
     draw: setUpScreen,
