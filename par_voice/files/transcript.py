@@ -11,7 +11,7 @@ from par_voice.files.cues import LONGEST_LINE, Cue, join_cues, without_labels
 from par_voice.files.text import plain_quotes, quoted, read_text, tidy
 from par_voice.files.transcribers import JSON_KEYS, TABLE_HEADER, TIME, fault, read_cues, seconds
 
-SUFFIXES = (".txt", ".srt", ".vtt")
+_SUFFIXES = (".txt", ".srt", ".vtt")
 _DAY = 24 * 3600
 _FASTEST_SPEECH = 4  # words a second
 
@@ -49,16 +49,14 @@ def is_transcript(path: Path) -> bool:
     if suffix in (".json", ".tsv", ".csv") and path.is_file():
         text = read_text(path)
         return bool(JSON_KEYS.search(text) or TABLE_HEADER.search(text[:LONGEST_LINE]))
-    return suffix in SUFFIXES
-
-
-def read_transcript(path: Path) -> list[Line]:
-    """The transmissions, in order of time. Raises BadInput, naming the line."""
-    return read_transcripts([path], lambda warning: None)[path]
+    return suffix in _SUFFIXES
 
 
 def read_transcripts(paths: Sequence[Path], warn: Callable[[str], None]) -> dict[Path, list[Line]]:
-    """Several channels, on one clock. Times of day are counted from the first line of all."""
+    """Each channel's transmissions, in order of time. Raises BadInput, naming the line.
+
+    Times of day are counted from the first line of all.
+    """
     found = {path: _read(path, warn, len(set(paths)) == 1) for path in paths}
     starts = [lines[0].at for lines, of_day in found.values() if of_day]
     if starts and len(starts) < len(found):

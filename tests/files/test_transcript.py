@@ -3,7 +3,7 @@ import json
 import pytest
 
 from par_voice.errors import BadInput
-from par_voice.files.transcript import Line, is_transcript, read_transcript, read_transcripts
+from par_voice.files.transcript import Line, is_transcript, read_transcripts
 
 FIRST, SECOND = "All units, give me a PAR", "Engine 7, we don't have PAR"
 SPANS = [(4, 6, FIRST), (3610, 3613, SECOND)]
@@ -35,7 +35,7 @@ Engine 7, we don&#39;t have PAR
 def read(tmp_path):
     def read(text, encoding="utf-8"):
         (path := tmp_path / "traffic.txt").write_bytes(text.encode(encoding))
-        return read_transcript(path)
+        return read_transcripts([path], print)[path]
 
     return read
 
@@ -111,7 +111,7 @@ def test_a_bad_transcript_names_the_line_and_the_cause(read, text, message):
 def test_a_spreadsheets_empty_rows_are_skipped(tmp_path):
     path = tmp_path / "traffic.txt"
     path.write_text("0:05,Engine 7 has PAR\n,\n;;\n0:09,Copy\n")
-    assert [line.at for line in read_transcript(path)] == [5, 9]
+    assert [line.at for line in read_transcripts([path], print)[path]] == [5, 9]
 
 
 def subtitles(*texts, gap=0):

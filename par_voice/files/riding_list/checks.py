@@ -7,7 +7,7 @@ from par_voice.errors import BadInput
 from par_voice.files.riding_list import duty
 from par_voice.files.riding_list.cells import as_count, as_role, is_call_sign, words
 from par_voice.files.riding_list.entries import Entry
-from par_voice.files.riding_list.headings import PEOPLE, Kind
+from par_voice.files.riding_list.headings import ONE_PERSON, PEOPLE, Kind
 from par_voice.files.riding_list.places import Place
 from par_voice.files.riding_list.rows import Row
 from par_voice.files.text import quoted
@@ -48,7 +48,7 @@ def check_listed_once(entry: Entry, above: list[Entry]) -> None:
 
 
 def _is_whole_crew(entry: Entry) -> bool:
-    one_person = entry.count <= 1 and entry.row.has(Kind.PERSON, Kind.LAST_NAME, Kind.BADGE)
+    one_person = entry.count <= 1 and entry.row.has(*ONE_PERSON)
     return entry.repeats_unit and not one_person and bool(entry.stated or len(entry.riders) > 1)
 
 

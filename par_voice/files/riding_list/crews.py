@@ -15,7 +15,7 @@ from par_voice.files.riding_list.cells import (
 )
 from par_voice.files.riding_list.checks import identity
 from par_voice.files.riding_list.entries import Entry, Rider
-from par_voice.files.riding_list.headings import Kind, key
+from par_voice.files.riding_list.headings import ONE_PERSON, Kind, key
 from par_voice.files.riding_list.rows import Row
 from par_voice.files.riding_list.seats import seat_riders
 from par_voice.files.text import quoted
@@ -92,7 +92,6 @@ def _crew(entries: list[Entry], riders: list[Rider]) -> int:
             f"the number under {quoted(entry.stated_under)} was taken to include the person "
             f"under {quoted(seated[0].column.heading)}. If it does, head it Total."
         )
-        return stated
     return max(stated, listed)
 
 
@@ -167,11 +166,8 @@ def _seniority(member: Member) -> int:
 
 
 def _counts_outside(entry: Entry) -> bool:
-    return bool(
-        entry.count
-        or entry.stated
-        or not (entry.left_off or entry.row.has(Kind.PERSON, Kind.LAST_NAME))
-    )
+    """An empty seat's tick does not count, nor does that of somebody who is away."""
+    return bool(entry.count or entry.stated) or not (entry.left_off or entry.row.has(*ONE_PERSON))
 
 
 def _outside(row: Row) -> int:
@@ -206,7 +202,7 @@ def _role(entries: list[Entry]) -> Role:
         text = entry.row[Kind.ROLE]
         roles.append(as_role(text))
         # On a person's row, it is their seat.
-        if roles[-1] is None and not entry.row.has(Kind.PERSON, Kind.LAST_NAME, Kind.BADGE):
+        if roles[-1] is None and not entry.row.has(*ONE_PERSON):
             raise entry.row.place.fault(
                 f"the role {quoted(text)} is unknown. "
                 "Use command, accountability, ric or supervisor, or leave it empty."

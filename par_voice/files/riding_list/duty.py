@@ -24,7 +24,7 @@ _OFF = re.compile(rf"(?:(?:{_LEAVE_DETAIL}) )*(?:{_LEAVE})(?: (?:{_LEAVE}|{_LEAV
 _OUT_OF_SERVICE = r"oos|o o s|out of service|not in service|brown(?:ed)? ?out|unmanned|unstaffed"
 _EMPTY = (
     rf"vacant|vacancy|vacancies|open|empty|unfilled|unassigned|t ?b ?[ad]|none|nobody|no one|n a|"
-    rf"nil|nan|false|unoccupied|openings?|"
+    rf"false|unoccupied|openings?|"
     rf"not (?:filled|assigned|staffed)|no (?:crew|staff)|to be (?:filled|determined|assigned)|"
     rf"{_OUT_OF_SERVICE}"
 )
@@ -38,7 +38,7 @@ _STAFFING = re.compile(
     r"ride\w*|riding|observer|student|explorer|cadet|intern|recruit|trainee|chaplain|cross\w*ed|"
     r"staff\w*|manned|same|only|minus|extra|replac\w*|moved|out|reserve|spare|no|not|standby|"
     r"volunteers?|poc|position|seat|slot|spot|shift|platoon|crew|station|duty|holiday|name|total|"
-    r"na|hole|gap|vacan\w*|await\w*|assign\w*|select\w*|employee|person|member|personnel|"
+    r"na|nan|nil|hole|gap|vacan\w*|await\w*|assign\w*|select\w*|employee|person|member|personnel|"
     r"someone|anyone|required|request\w*|offer\w*|sign ?up|error|missing|removed|cancel\w*|"
     r"blank|placeholder|closed|ditto|above|below|notes?|others?|all|et al|x+)\b"
 )

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 
 from par_voice.files.riding_list import duty
 from par_voice.files.riding_list.cells import YES, as_count, as_role, is_seat, known_rank
-from par_voice.files.riding_list.headings import Kind, key, preference
+from par_voice.files.riding_list.headings import ONE_PERSON, Kind, key, preference
 from par_voice.files.riding_list.names import Commas, People, comma_style, read_people
 from par_voice.files.riding_list.rows import Column, Row
 from par_voice.files.riding_list.sections import Placed
@@ -14,6 +14,12 @@ from par_voice.incident.roster import Member
 
 _GUESTS = re.compile(r"observ|student|ride.?along|explorer|cadet|intern\b|chaplain|guest", re.I)
 _NAME = Column("Name", Kind.PERSON)
+_STAFFED = {"onduty", "working", "active", "inservice"}
+_BESIDE_THE_NAMES = (
+    *(Kind.STATUS, Kind.ABSENT, Kind.NOTES, Kind.RANK, Kind.ROLE, Kind.ASSIGNMENT, Kind.DETAIL),
+    *(Kind.SHIFT, Kind.START, Kind.END, Kind.HOURS, Kind.STATION, Kind.TYPE, Kind.RADIOS),
+    Kind.BACKGROUND,
+)
 
 
 @dataclass(frozen=True)
@@ -95,7 +101,7 @@ def _read_count(entry: Entry, cells: list[tuple[Column, str]]) -> None:
     for column, text in sorted(cells, key=lambda cell: (cell[0].kind, preference(cell[0].heading))):
         count = as_count(text)
         if column.kind is Kind.CREW and (duty.is_empty_seat(text) or duty.is_off_duty(text)):
-            count = 0 if not re.search(r"tb[ad]|to be|nan|\?", text, re.IGNORECASE) else None
+            count = 0 if not re.search(r"tb[ad]|to be|\?", text, re.IGNORECASE) else None
         if count is None and column.kind is Kind.CREW and not re.fullmatch(r"\D*[;\n]\D*", text):
             if entry.stated is None:
                 raise place.fault(
@@ -163,10 +169,12 @@ def _why_away(entry: Entry, ticked: set[Column]) -> str:
     row = entry.row
     if not entry.count and not entry.stated:
         entry.left_off |= any(duty.is_out_of_service(text) for _, text in row.filled())
-    one_person = entry.count == 1 and not row.has(Kind.SEAT) and row.has(*_PERSON_KINDS)
-    for column, text in row.filled(*_SIDE_KINDS):
+    one_person = entry.count == 1 and not row.has(Kind.SEAT) and row.has(*ONE_PERSON)
+    for column, text in row.filled(*_BESIDE_THE_NAMES):
         status = column.kind is Kind.STATUS
-        if duty.is_out_of_service(text) or (status and duty.is_no(text)):
+        # A unit that is not available may be the one that is at the fire.
+        plain_no = duty.is_no(text) and (one_person or key(column.heading) in _STAFFED)
+        if duty.is_out_of_service(text) or (status and plain_no):
             return f"{column.heading}: {text}"
         if column.kind is Kind.ABSENT and (text.casefold() in YES or duty.is_off_duty(text)):
             text, status = "absent", True
@@ -184,14 +192,6 @@ def _why_away(entry: Entry, ticked: set[Column]) -> str:
                 "Put yes or no."
             )
     return ""
-
-
-_PERSON_KINDS = (Kind.PERSON, Kind.LAST_NAME, Kind.BADGE)
-_SIDE_KINDS = (
-    *(Kind.STATUS, Kind.ABSENT, Kind.NOTES, Kind.RANK, Kind.ROLE, Kind.ASSIGNMENT, Kind.DETAIL),
-    Kind.BACKGROUND,
-    *(Kind.SHIFT, Kind.START, Kind.END, Kind.HOURS, Kind.STATION, Kind.TYPE, Kind.RADIOS),
-)
 
 
 def _casts_doubt(column: Column, text: str, entry: Entry) -> bool:

@@ -41,6 +41,7 @@ class Kind(StrEnum):
     UNKNOWN = auto()
 
 
+ONE_PERSON = (Kind.PERSON, Kind.LAST_NAME, Kind.BADGE)
 PEOPLE = {Kind.CREW, Kind.MINIMUM, Kind.MEMBERS, Kind.PERSON, Kind.SEAT, Kind.LAST_NAME}
 
 # Where a file has two headings of one kind, the earlier in its list is preferred.

@@ -85,7 +85,13 @@ def _heads_people(line: Line) -> bool:
 
 
 def _is_full_header(lines: list[Line], at: int) -> bool:
-    return Kind.UNIT in map(kind_of, lines[at].cells) and _heads_people(lines[at])
+    line = lines[at]
+    counts = (cell.isdecimal() for cell in line.cells)  # as in the row: 3688, 4, Truck, crew
+    return (
+        Kind.UNIT in map(kind_of, line.cells)
+        and _heads_people(line)
+        and (kind_of(line.filled[0]) is not Kind.UNKNOWN or not any(counts))
+    )
 
 
 def _is_header_with_no_unit(lines: list[Line], at: int) -> bool:
