@@ -56,6 +56,14 @@ class Cutter:
         """When the transmission that is on the air began, if there is one."""
         return None if self._first is None else self._start(self._first, _LEAD) / FRAMES_A_SECOND
 
+    @property
+    def mid_word(self) -> bool:
+        """Whether a voice was sounding in the latest samples."""
+        if self._first is None or self._last < self._judged:
+            return False
+        loud = self._loud[-1] > self._pauses(self._first) + _SAME
+        return bool(loud) and release.is_voice(self._samples[-4 * FRAME :])
+
     def feed(self, samples: Samples) -> list[Burst]:
         self._samples = np.concatenate([self._samples, samples], dtype=np.float32)
         levels = self._meter.feed(samples)

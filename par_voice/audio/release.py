@@ -73,6 +73,10 @@ def was_released(levels: Levels, samples: Samples) -> bool:
     return bool(tail and like_hiss and level > np.percentile(loud, 75) - _APART)
 
 
+def is_voice(samples: Samples) -> bool:
+    return _roughness(samples) > _ROUGH
+
+
 def is_beep(loud: Levels, samples: Samples) -> bool:
     """One pure note that holds its pitch and its level, as no voice can."""
     if len(loud) < SIGN[0] or np.ptp(loud) > _SAME / 2:

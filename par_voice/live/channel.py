@@ -50,9 +50,8 @@ class Channel:
         self.level = decibels(np.zeros(0, np.float32))
         self._clock = clock
         self._sets_pace = sets_pace
-        trunked = input.direct and not pipe
-        self._stopped = _PACKETS_STOPPED if trunked else _STOPPED
-        self._cutter = Cutter(KEY_UP_PAUSE) if trunked else Cutter()
+        self._trunked = input.direct and not pipe
+        self._cutter = Cutter(KEY_UP_PAUSE) if self._trunked else Cutter()
         self._origin = clock.now()  # when the cutter's stream began, were there no gaps in it
         self._quiet_from = self._origin
         self._fed = 0
@@ -87,7 +86,7 @@ class Channel:
         if sound.again:
             self._cutter, self._fed, self._flushed = Cutter(KEY_UP_PAUSE), 0, 0
             self._origin = start - len(sound.samples) / RATE + _BEHIND
-        ended = self._is_another(sound.radio) or start - self.position > self._stopped
+        ended = self._is_another(sound.radio) or self._has_stopped(start)
         key_ups = self.flush() if ended else []
         if start - self.position > _BEHIND:
             self._origin += start - self.position - _BEHIND * self._flowing
@@ -107,7 +106,7 @@ class Channel:
 
     def wait(self) -> list[KeyUp]:
         """There is no sound to give it. A stream that has stopped ends its transmission."""
-        return self.flush() if self._clock.now() - self.position > self._stopped else []
+        return self.flush() if self._has_stopped(self._clock.now()) else []
 
     def flush(self) -> list[KeyUp]:
         if not self._flowing:
@@ -120,6 +119,12 @@ class Channel:
         self._last_radio, self._flushed = self._radio, self._fed
         self._flowing, self._radio, self.level = False, None, decibels(silence)
         return key_ups
+
+    def _has_stopped(self, now: float) -> bool:
+        """Packets that stop in the middle of a word have more likely been held up."""
+        late = now - self.position
+        soon = self._trunked and late > _PACKETS_STOPPED
+        return late > _STOPPED or (soon and not self._cutter.mid_word)
 
     def _is_another(self, radio: str | None) -> bool:
         """A key-up can begin under the last speaker's ID, until its own has been received."""

@@ -146,3 +146,14 @@ def test_a_pipe_whose_rate_is_not_as_claimed_is_warned_of(monkeypatch, true, gul
     source = Pipe(Input("radio"), RATE)
     list(source.read())
     assert [f"--rate {true}." in each for each in source.warnings] == [True] * warned
+
+
+@pytest.mark.parametrize(("last", "ended"), [(hiss(0.2), True), (hiss(0), False)])
+def test_packets_that_stop_in_a_word_are_given_longer_to_come(last, ended):
+    rig = Rig()
+    rig.channel = Channel(Input("TG 1", squelched=True, direct=True), rig.clock, False, False)
+    rig.play(np.concatenate([warble(ENGINE, 1.1), last]))
+    rig.wait(0.5)
+    assert len(rig.key_ups) == ended
+    rig.wait(0.3)
+    assert len(rig.key_ups) == 1

@@ -146,10 +146,11 @@ def test_sound_labelled_with_half_its_rate_is_heard_right_from_its_first_word():
 
 def test_a_call_from_two_sites_is_heard_once_whichever_is_first():
     stream = Stream("fg=1")
-    for start, line, sites in [(0, REQUEST, "NS"), (2.17, LADDER, "NS"), (5, ENGINE, "SN")]:
-        stream.key_up(start, line, short_name=sites[0])
-        stream.key_up(start + 0.3, line, short_name=sites[1])
-    assert stream.heard() == [("fg", line, 2, "7") for line in (REQUEST, LADDER, ENGINE)]
+    said = [(0, REQUEST, 7, "NS"), (2.17, LADDER, 8, "NS"), (5, ENGINE, 9, "SN")]
+    for start, line, src, sites in said:
+        stream.key_up(start, line, src=src, short_name=sites[0])
+        stream.key_up(start + 0.3, line, src=src, short_name=sites[1])
+    assert stream.heard() == [("fg", line, 2, str(src)) for _, line, src, _ in said]
     assert stream.source.warnings == []
 
 
