@@ -50,7 +50,7 @@ def was_released(levels: Levels, samples: Samples) -> bool:
     if held < SIGN[0] or rest > np.percentile(loud, 20) + _SAME:
         return False
     ending = samples[(end + 1 - min(held, SIGN[-1])) * FRAME : end * FRAME]
-    before = float(loud[:-held][-5:].min(initial=0))
+    before = float(loud[:-held][-5:].min(initial=np.inf))
     alone = held in SIGN and before < level - _APART
     if alone and loud[:-held][-2:].min() < level - _SUDDEN and is_beep(loud[1 - held :], ending):
         return True

@@ -54,8 +54,7 @@ def doctor(
     from par_voice.files.roster import read_riding_list
     from par_voice.live import checks
 
-    if talkgroup and not simplestream:
-        raise BadInput("--talkgroup is for --simplestream. Give that too.")
+    station_options.check_inputs(False, None, simplestream, talkgroup)
     reading = read_riding_list(roster) if roster else None
     findings = [checks.Finding("policy", "ok", read_policy(policy).name)]
     unchecked = checks.Finding("roster", "warning", "Not checked. Give --roster FILE.")

@@ -52,7 +52,7 @@ class Player(Protocol):
 
 @dataclass(frozen=True)
 class Loudspeaker:
-    device: sound_card.Held | str  # a name is looked up at each use
+    device: sound_card.Held
 
     @classmethod
     def chosen(cls, wanted: str, patient: bool = False) -> "Loudspeaker":
@@ -65,9 +65,6 @@ class Loudspeaker:
 
     def play(self, samples: Samples, began: Callable[[], None], cut: threading.Event) -> None:
         limit = uptime() + len(samples) / RATE + _PLAYER_GRACE
-        if isinstance(self.device, str):
-            self.chosen(self.device).play(samples, began, cut)
-            return
         with sound_card.start("play", self.device, RATE) as child, ThreadPoolExecutor(1) as pool:
             last_words = pool.submit(self._feed, child, samples, began)
             while not last_words.done() and uptime() < limit and not cut.wait(0.05):
