@@ -18,6 +18,7 @@ from par_voice.review.review import Review
 from par_voice.shift.shift import Shift
 
 _MOST_PLAYBACKS = 4
+_MOST_WAITING = 8  # each holds one of the threads that also answer the live board
 
 
 class _BesideTheLive(Playback):
@@ -44,6 +45,7 @@ class Past:
         self._options = Options(phrases=phrases, keep_audio=True)
         self._playbacks: dict[str, Playback] = {}
         self._one_at_a_time = threading.Lock()  # the recogniser needs the processor more
+        self._places = threading.Semaphore(_MOST_WAITING)
 
     def listed(self) -> list[dict[str, Any]]:
         """The latest first. One that cannot be read is listed with the reason."""
@@ -55,8 +57,13 @@ class Past:
         folder = next((folder for folder in self._folders() if folder.name == id), None)
         if folder is None:
             raise NotFound("There is no such incident.")
-        with self._one_at_a_time:
-            yield replay([folder], None, None, self._options)
+        if not self._places.acquire(blocking=False):
+            raise Refused("Other reports are being made. Try again in a moment.")
+        try:
+            with self._one_at_a_time:
+                yield replay([folder], None, None, self._options)
+        finally:
+            self._places.release()
 
     def playback(self, id: str, live: Shift) -> Playback:
         if id == live.open_incident:

@@ -100,16 +100,15 @@ class Shift(Station):
     def state(self) -> dict[str, Any]:
         with self._lock:
             duty, crews, ended = self._duty, self.home.crews.value, self._ended
-            kept = duty.recent.key_ups if isinstance(duty, Standby) else []
+            standby = duty if isinstance(duty, Standby) else None
+            kept = standby.recent.key_ups if standby else []
             station = {
-                "standby": isinstance(duty, Standby),
-                "setting_up": isinstance(duty, Standby) and not self.home.settings.value.set_up,
+                "standby": bool(standby),
+                "setting_up": bool(standby) and not self.home.settings.value.set_up,
                 "incident": _id(duty),
                 "name": duty.journal.name,
-                "unasked": bool(_id(duty)) and self.home.running.value.unasked,
-                "team": self.policy.team
-                if isinstance(duty, Standby)
-                else duty.incident.policy.team,
+                "unasked": not standby and self.home.running.value.unasked,
+                "team": (self.policy if standby else duty.incident.policy).team,
                 "kept": [round(key_up.at - duty.zero, 2) for key_up in kept],
                 "ended": ended and {"id": _id(ended), "name": ended.journal.name},
                 "riding_list": {
@@ -237,8 +236,7 @@ class Shift(Station):
         start = min([standby.reached, *(each.at for each in standby.recent.key_ups)])
         self._open(standby, start, "", [], unasked=True)
         units = dict.fromkeys(unit for alarm in alarms(standby.incident) for unit in alarm.units)
-        actions = [action for unit in units for action in (CheckIn(unit), Enter(unit))]
-        for action in actions:
+        for action in (step(unit) for unit in units for step in (CheckIn, Enter)):
             with suppress(Refused):  # the radio has already put it there
                 self._duty.clerk.do(action)
         if not alarms(self._duty.incident):  # it was declared on the board

@@ -81,7 +81,7 @@ class Recent:
     def tell(self, duty: Duty) -> None:
         """Give a new incident all that falls after its start, as if it had been listening."""
         known_from = min([self._since, *(key_up.start for key_up in self.key_ups)])
-        unknown = [_Faults(-math.inf, [_NOT_KEPT])] if duty.zero < known_from else []
+        unknown = [_Faults(-math.inf, [_NOT_KEPT])] if duty.zero < known_from - 1 else []
         story = [*unknown, _Faults(known_from, self._first_faults), *self._kept]
         before = [each for each in story if isinstance(each, _Faults) and each.at < duty.zero]
         for each in [*before[-1:], *(each for each in story if each.at >= duty.zero)]:
