@@ -1,26 +1,17 @@
 """Maydays, distress and missing members, and whose they are. Nothing here is ever a best guess."""
 
-import itertools
 from collections.abc import Sequence
 from dataclasses import replace
 
 from par_voice.incident.messages import Kind, Message
-from par_voice.language.address import Address, about
-from par_voice.language.chunk import Chunk, among, before, is_asked, words_of
+from par_voice.incident.roster import Role
+from par_voice.language.address import about
+from par_voice.language.chunk import Chunk, among, before, clause, is_asked, words_of
 from par_voice.language.command import is_a_chief
-from par_voice.language.cues import CREWS, Cue, News, Trouble
-from par_voice.language.speakers import (
-    Turn,
-    about_somebody,
-    is_own,
-    is_the_ric,
-    named_in,
-    of_the_speaker,
-    speaking_unit,
-    turn_at,
-    turns,
-    whose,
-)
+from par_voice.language.cues import CREWS, PEOPLE, Cue, News, Trouble
+from par_voice.language.speakers import about_somebody, is_own, named_in, of_the_speaker, whose
+from par_voice.language.traffic import copies
+from par_voice.language.turns import Turn
 from par_voice.language.utterance import Found, Utterance
 
 _POINTS = {"for", "from", "on", "by", "of"}  # "a mayday for Ladder 6"
@@ -40,7 +31,8 @@ def calls_for_help(utterance: Utterance) -> list[Message]:
     named = [match for match in troubles if named_in(utterance, match)]
     calls = [message for match in named for message in whose(kind, utterance, match)]
     # "Mayday, Engine 5 to Command, Ladder 6 fell through the roof" is not Engine 5's.
-    own = [m for m in troubles if m not in named and (not named or is_own(utterance, m))]
+    own = [m for m in troubles if not any(m.overlaps(n.start, n.stop) for n in named)]
+    own = [m for m in own if not (named and _may_be_anybodys(utterance, m))]
     if (maydays or garbled) and (own or not named):
         calls = _maydays(kind, utterance, maydays or garbled, own) + calls
     else:
@@ -70,8 +62,13 @@ def _is_a_mayday(chunks: Sequence[Chunk], place: int) -> bool:
     return unsettled or is_asked(chunks, place)
 
 
+def _may_be_anybodys(utterance: Utterance, match: Found) -> bool:
+    """ "Firefighter down" may be the one whom the transmission names elsewhere."""
+    return among(utterance.within(match), *PEOPLE) and not is_own(utterance, match)
+
+
 def _unnamed(kind: Kind, utterance: Utterance, match: Found) -> list[Message]:
-    turn = turn_at(utterance, match.start)
+    turn = utterance.turn_at(match.start)
     if not is_own(utterance, match) and _is_second_hand(utterance, turn):
         return [_second_hand(kind, utterance, turn)]
     return whose(kind, utterance, match)
@@ -87,16 +84,23 @@ def _maydays(
     for place in places:
         turn = _turn_beside(utterance, place)
         if name := _pointed_at(chunks, place):
-            message = about_somebody(kind, name, utterance, speaking_unit(turn))
+            message = about_somebody(kind, name, utterance, turn.unit)
             messages.append(replace(message, readback=_is_second_hand(utterance, turn)))
-        elif _is_second_hand(utterance, turn) and not first_hand:
+        elif _is_second_hand(utterance, turn) and not (first_hand or _is_declared(chunks, place)):
             messages.append(_second_hand(kind, utterance, turn))
         else:
             messages.append(of_the_speaker(kind, utterance, turn))
     return messages + [m for match in first_hand for m in whose(kind, utterance, match)]
 
 
-def _turn_beside(utterance: Utterance, place: int) -> Turn | None:
+def _is_declared(chunks: Sequence[Chunk], place: int) -> bool:
+    """Whether the word is called out, and not merely used in a sentence."""
+    alone = len(clause(chunks, place)) == 1 or chunks[place].words[:2] == ("mayday", "mayday")
+    relayed = not {"relay", "relaying"}.isdisjoint(words_of(chunks))
+    return alone and not relayed and not among(chunks[:place], Cue.READBACK)
+
+
+def _turn_beside(utterance: Utterance, place: int) -> Turn:
     """The names that touch a run of maydays: in its own sentence first, then those after it."""
     chunks = utterance.chunks
     first = last = place
@@ -104,12 +108,12 @@ def _turn_beside(utterance: Utterance, place: int) -> Turn | None:
         first -= 1
     while among(chunks[last + 1 : last + 2], Cue.MAYDAY, Cue.FROM):
         last += 1
-    named = [turn for turn in turns(chunks) if among(turn.crews, *CREWS)]
+    named = [turn for turn in utterance.turns if among(turn.crews, *CREWS)]
     ahead = [turn for turn in named if turn.stop == chunks[first].start]
     behind = [turn for turn in named if turn.start == chunks[last].stop]
     if ahead and (chunks[first - 1].pause != "." or not behind):
         return ahead[0]
-    return behind[0] if behind else turn_at(utterance, chunks[place].start)
+    return behind[0] if behind else utterance.turn_at(chunks[place].start)
 
 
 def _pointed_at(chunks: Sequence[Chunk], place: int) -> Chunk | None:
@@ -130,46 +134,41 @@ def _pointed_at(chunks: Sequence[Chunk], place: int) -> Chunk | None:
     return None
 
 
-def _is_second_hand(utterance: Utterance, turn: Turn | None) -> bool:
+def _is_second_hand(utterance: Utterance, turn: Turn) -> bool:
     """Whether it copies, relays or answers a call that another made."""
     if among(utterance.chunks, Cue.RELAY) or utterance.found(News.ANSWERS_A_MAYDAY):
         return True
-    address = turn.address if turn else Address()
-    if address.from_command and (address.spelt_out or among(address.called, Cue.EVERYONE)):
+    address = turn.address
+    if address.from_command and (
+        address.spelt_out or among(address.called, Cue.EVERYONE, Cue.DISPATCH)
+    ):
         return address.speaker is not None and is_a_chief(address.speaker)
     return among(utterance.chunks, Cue.READBACK) and not address.speaking_unit
 
 
-def _second_hand(kind: Kind, utterance: Utterance, turn: Turn | None) -> Message:
+def _second_hand(kind: Kind, utterance: Utterance, turn: Turn) -> Message:
     """It is about a crew that is named, unless that crew is the speaker or is being sent."""
-    chunks, speaker = utterance.chunks, speaking_unit(turn)
-    said = words_of(chunks)
-    to_the_caller = "your" in said or (among(chunks, Cue.READBACK) and not _copies(chunks, speaker))
-    if to_the_caller and not (turn and turn.address.speaking_unit):
-        speaker = None
-    addressed = turn.address.called if turn and "the" in said and not to_the_caller else ()
+    chunks, said = utterance.chunks, words_of(utterance.chunks)
+    to_the_caller = "your" in said or (among(chunks, Cue.READBACK) and not copies(chunks))
+    speaker = turn.address.speaking_unit if to_the_caller else turn.unit
+    rescuers = turn.address.called if "the" in said and not to_the_caller else ()
     for place, name in enumerate(chunks):
-        if name.cue not in (*CREWS, Cue.MEMBER) or name.name == speaker or name in addressed:
+        if name.cue not in (*CREWS, Cue.MEMBER) or name in rescuers:
             continue
+        unit = utterance.directory.units.get(name.name or "")
         sent = among(chunks[max(place - 1, 0) : place], Cue.SUMMONS)
-        if not (sent or is_the_ric(utterance, name.name)):
+        if not sent and not (unit and (unit.role is Role.RIC or unit.name == speaker)):
             return replace(about_somebody(kind, name, utterance, speaker), readback=True)
     return Message(kind, speaker=speaker, readback=True)
 
 
-def _copies(chunks: Sequence[Chunk], unit: str | None) -> bool:
-    """ "Ladder 6 copies" and "Ladder 6, copy the mayday" are Ladder 6 speaking."""
-    return any(
-        name.name == unit and verb.cue is Cue.READBACK for name, verb in itertools.pairwise(chunks)
-    )
-
-
 def _once_each(messages: list[Message]) -> list[Message]:
-    """One message a crew. One that names nobody adds nothing to one that does."""
+    """One message a crew. An area, or a copy that names nobody, adds nothing to a crew."""
     kept: dict[tuple[str | None, ...], Message] = {}
     for message in messages:
         subject = message.unit, message.area, message.stranger
         if subject not in kept or (message.member and not kept[subject].member):
             kept[subject] = replace(message, sure=True)
-    crews = [message for message in kept.values() if message.unit or message.stranger]
-    return crews or [m for m in kept.values() if m.area][:1] or list(kept.values())
+    return [m for m in kept.values() if m.unit or m.stranger or not (m.area or m.readback)] or list(
+        kept.values()
+    )

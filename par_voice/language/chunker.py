@@ -17,11 +17,13 @@ from par_voice.language.templates import COUNT, END, MEMBER, PAUSE, WORD
 from par_voice.language.words import Word, run_from
 
 _LONGEST_NAME = 6  # words
-_HEADCOUNTS = (Cue.HEADCOUNT, Cue.INSIDE, Cue.OUTSIDE, Cue.REPORT, Cue.NEGATIVE, Cue.OWN_COUNT)
+_HEADCOUNTS = {Cue.HEADCOUNT, Cue.INSIDE, Cue.OUTSIDE, Cue.OWN_COUNT, Cue.CREWMATE}
+_HEADCOUNTS |= {Cue.REPORT, Cue.NEGATIVE}
 _COUNTED = (Cue.CIVILIAN, Cue.CREWMATE, Cue.DOUBT, Cue.NEGATION)
 _MEASURES = (Topic.AIR, Topic.GEAR, Topic.CONDITION, Topic.PLACE)
 _BEFORE_A_NAME = LINKS | {Cue.READBACK, Cue.COMMAND, Cue.MAYDAY}
 _AFTER_A_NAME = LINKS | {Cue.REPORT, Cue.BARE_PAR, Cue.NEGATIVE, Cue.COMMAND}
+_POSSESSES = {("'s", word) for word in ("crew", "guys", "officer", "captain", "lieutenant")}
 _OPENERS = {"yeah", "yes", "okay", "ok", "and"}
 
 
@@ -193,11 +195,13 @@ class Chunker:
             return sign
         # A bare number is a call sign if it is a long one on the roster, or stands as a name would.
         long, last = len(digits(sign.words)) > 2, before[-1] if before else None
-        if long and sign.cue is not Cue.STRANGER:
+        possesses = self._texts[sign.stop : sign.stop + 2] in _POSSESSES
+        if (long or possesses) and sign.cue is not Cue.STRANGER:
             return sign
         if last and not long and _awaits_a_count(last):
             return None
-        if not long and sign.stop == len(self.words) and not among(before, *NAMES, *REPORTS):
+        digit = len(digits(sign.words)) == 1 and sign.stop == len(self.words) and sign.pause == "."
+        if digit and all(chunk.cue in (Cue.AFFIRMATION, Cue.NEGATION) for chunk in before):
             return None  # "Three." is the reply to "how many?"
         if (
             sign.cue is Cue.STRANGER

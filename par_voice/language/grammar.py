@@ -1,12 +1,12 @@
 """Loads the radio phrases: the bundled files, then a department's own."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from enum import StrEnum
 from functools import cache, cached_property
-from itertools import combinations
+from itertools import chain, combinations
 from pathlib import Path
 from typing import Any
 
@@ -70,6 +70,7 @@ class Grammar:
     harmless: State[Topic]
     findings: State[Finding]
     vocabulary: frozenset[str]  # every word in any of the three
+    words_in: Callable[[str], frozenset[str]]  # every word of a list under [terms]
 
     @staticmethod
     def load(extra: Sequence[Path] = (), wake_word: str = WAKE_WORD) -> "Grammar":
@@ -134,6 +135,7 @@ def _load(extra: Sequence[Path], wake_word: str) -> Grammar:
         State(patterns["harmless"]),
         State(patterns["trouble"] + patterns["news"] + patterns["lunar"]),
         frozenset(narrow.words | broad.words),
+        cache(lambda name: frozenset(chain(*broad.listed(name).phrases))),
     )
 
 

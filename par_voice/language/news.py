@@ -7,12 +7,12 @@ from par_voice.incident.roster import Role
 from par_voice.language.address import about
 from par_voice.language.chunk import among, words_of
 from par_voice.language.cues import COUNTS, Cue, News
-from par_voice.language.numbers import count_at
+from par_voice.language.numbers import ONES
 from par_voice.language.slots import is_call_sign
-from par_voice.language.speakers import of_the_speaker, turn_at, whose
+from par_voice.language.speakers import of_the_speaker, whose
 from par_voice.language.utterance import Found, Utterance
 
-STAGING = "Staging"
+_STAGING = "Staging"
 _ROLES = {
     News.RIC: Role.RIC,
     News.ACCOUNTABILITY: Role.ACCOUNTABILITY,
@@ -20,6 +20,7 @@ _ROLES = {
     News.PASSES_COMMAND: Role.COMMAND,
 }
 _ORDINALS = ("second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth")
+_LEVELS = {word: n for n, nth in enumerate(_ORDINALS, 2) for word in (nth, ONES[n], str(n))}
 _SIDES = {"alpha": "A", "bravo": "B", "charlie": "C", "delta": "D"}
 _SIDES |= {letter.lower(): letter for letter in _SIDES.values()}
 _ORDERS = {"you", "you're", "you've", "you'll", "assume", "establish", "take", "set", "stand"}
@@ -35,41 +36,34 @@ def news_messages(utterance: Utterance) -> list[Message]:
 
 
 def _read(utterance: Utterance, match: Found) -> list[Message]:
-    words = utterance.text(match)
     match match.key:
         case News.ENTRY | News.EXIT if _is_settled(utterance, match):
-            counts = (c.count for c in utterance.chunks if c.cue in (*COUNTS, Cue.REPORT))
+            counts = (
+                c.count for c in utterance.chunks if c.cue in (*COUNTS, Cue.REPORT) and c.pause
+            )
             count, side = next(counts, None), _side(utterance)
             crews = _crews(Kind(match.key), utterance, match)
             return [replace(message, count=count, area=side) for message in crews]
         case News.STAGED | News.SENT_TO_STAGE:
-            crews = [replace(m, area=STAGING) for m in _crews(Kind.ASSIGNMENT, utterance, match)]
+            crews = [replace(m, area=_STAGING) for m in _crews(Kind.ASSIGNMENT, utterance, match)]
             arrives = match.key is News.STAGED and not among(utterance.chunks, Cue.ARRIVAL)
             return [replace(m, kind=Kind.ARRIVAL, area=None) for m in crews if arrives] + crews
         case News() as key if key in _ROLES:
             post = _side(utterance) if _ROLES[key] is not Role.COMMAND else None
-            # Command is not passed until the other has taken it.
+            offered = key is News.PASSES_COMMAND  # it has not passed until the other takes it
+            crews = _crews(Kind.ROLE, utterance, match)
             return [
-                replace(
-                    m, role=_ROLES[key], area=post, sure=m.sure and key is not News.PASSES_COMMAND
-                )
-                for m in _crews(Kind.ROLE, utterance, match)
+                replace(m, role=_ROLES[key], area=post, sure=m.sure and not offered) for m in crews
             ]
         case News.ALARM_LEVEL if _is_settled(utterance, match):
-            said = count_at(words[-2:-1])
-            level = (
-                said[0]
-                if said
-                else _ORDINALS.index(words[-2]) + 2
-                if words[-2] in _ORDINALS
-                else None
+            levels = (_LEVELS[word] for word in utterance.text(match) if word in _LEVELS)
+            return [Message(Kind.ALARM_LEVEL, count=level) for level in levels][-1:]
+        case News.STRATEGY if _is_settled(utterance, match):
+            offensive = "offensive" in utterance.text(match)
+            stated = Message(
+                Kind.STRATEGY, trigger=Trigger.OFFENSIVE if offensive else Trigger.DEFENSIVE
             )
-            return [Message(Kind.ALARM_LEVEL, count=level)] if level else []
-        case News.STRATEGY if not among(utterance.chunks, Cue.DEFENSIVE, Cue.OFFENSIVE):
-            trigger = Trigger.OFFENSIVE if "offensive" in words else Trigger.DEFENSIVE
-            return (
-                [Message(Kind.STRATEGY, trigger=trigger)] if _is_settled(utterance, match) else []
-            )
+            return [] if among(utterance.chunks, Cue.DEFENSIVE, Cue.OFFENSIVE) else [stated]
         case News.RADIO_FAILURE:
             return whose(Kind.RADIO_FAILURE, utterance, match)
     return []
@@ -77,10 +71,10 @@ def _read(utterance: Utterance, match: Found) -> list[Message]:
 
 def _crews(kind: Kind, utterance: Utterance, match: Found) -> list[Message]:
     """The crew that it names, or else the one that is told to do it, or else the speaker."""
-    turn, the_ric = turn_at(utterance, match.start), utterance.grammar.lists["ric"]
+    turn, the_ric = utterance.turn_at(match.start), utterance.grammar.lists["ric"]
     names = [c for c in utterance.within(match) if is_call_sign(c) and c.words not in the_ric][-1:]
     if not names and not _ORDERS.isdisjoint(utterance.text(match)[:2]):
-        told = (turn.address.called or turn.address.others) if turn else ()
+        told = turn.address.called or turn.address.others
         names = [name for name in told if name.name and name.stop <= match.start]
         if not names:
             return []

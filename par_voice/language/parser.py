@@ -2,10 +2,11 @@
 
 from dataclasses import replace
 
-from par_voice.incident.messages import CALLS_FOR_HELP, Kind, Message
+from par_voice.incident.messages import Kind, Message
 from par_voice.incident.roster import Roster
 from par_voice.language.benchmarks import benchmark_messages
 from par_voice.language.calls_for_help import calls_for_help, maydays_over, missing_members
+from par_voice.language.concerns import concerns, second_thoughts
 from par_voice.language.directory import Directory
 from par_voice.language.grammar import Grammar
 from par_voice.language.lunar import read_lunar
@@ -13,24 +14,11 @@ from par_voice.language.movements import movement_messages
 from par_voice.language.news import news_messages
 from par_voice.language.orders import read_order
 from par_voice.language.reading import Reading
-from par_voice.language.replies import (
-    concerns,
-    second_thoughts,
-    traffic_messages,
-    without_next_call,
-)
+from par_voice.language.replies import reply
 from par_voice.language.roll_call import roll_call_messages
-from par_voice.language.speakers import turns
+from par_voice.language.traffic import traffic_messages, without_next_call
 from par_voice.language.utterance import Utterance
 from par_voice.language.words import split
-
-_SAYS_HOW_A_CREW_IS = (
-    Kind.PAR_REPORT,
-    Kind.PAR_NEGATIVE,
-    Kind.RETRACTION,
-    Kind.RADIO_FAILURE,
-    *CALLS_FOR_HELP,
-)
 
 
 class Parser:
@@ -58,29 +46,16 @@ def _messages(utterance: Utterance, calls: list[Message]) -> list[Message]:
     chunks, next_call = without_next_call(utterance.chunks)
     answers = roll_call_messages(utterance, chunks, missing_members(utterance))
     if not answers and not calls:
-        answers = second_thoughts(utterance)
-    news = news_messages(utterance)
-    worries = _not_yet_told(concerns(utterance, bool(answers)), [*answers, *calls, *news])
-    messages = [*benchmark_messages(chunks), *movement_messages(chunks), *news]
-    messages += [*answers, *worries, *maydays_over(utterance), *calls]
+        answers = second_thoughts(utterance) or reply(utterance, chunks)
+    messages = [*benchmark_messages(chunks), *movement_messages(chunks), *news_messages(utterance)]
+    messages += answers
+    messages += [*concerns(utterance, messages + calls), *maydays_over(utterance), *calls]
     return (messages or traffic_messages(utterance, chunks)) + next_call
-
-
-def _not_yet_told(worries: list[Message], messages: list[Message]) -> list[Message]:
-    """A concern adds nothing to an answer or an alarm about the same crew."""
-    told = [message for message in messages if message.kind in _SAYS_HOW_A_CREW_IS]
-    units = {unit for message in told for unit in (message.unit, *message.excepted)}
-    return [
-        m
-        for m in worries
-        if not told or m.unit not in {*units, None if m.member else m.speaker, None}
-    ]
 
 
 def _with_details(messages: list[Message], utterance: Utterance) -> list[Message]:
     """Say who was heard, where the words tell, and add what rescuers would need."""
-    every = turns(utterance.chunks)
-    if len(every) == 1 and (speaker := every[0].address.speaking_unit):
+    if len(utterance.turns) == 1 and (speaker := utterance.turns[0].address.speaking_unit):
         messages = [m if m.readback or m.speaker else replace(m, speaker=speaker) for m in messages]
     if (lunar := read_lunar(utterance)) is None:
         return messages

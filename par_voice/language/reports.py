@@ -7,7 +7,8 @@ from par_voice.language.address import about
 from par_voice.language.chunk import among, words_of
 from par_voice.language.coverage import are_plain, covering, doubted, units_among
 from par_voice.language.cues import Cue
-from par_voice.language.doubts import Report, doubt
+from par_voice.language.doubts import doubt
+from par_voice.language.setting import Setting
 from par_voice.language.statements import Statement
 from par_voice.language.subjects import Subjects
 from par_voice.language.tally import tally
@@ -24,7 +25,7 @@ def report(utterance: Utterance, statement: Statement, subjects: Subjects) -> li
     if not names and announced and not readback:
         return [Message(Kind.ALL_ACCOUNTED)]
     counted = tally(statement, names)
-    why, firm = doubt(Report(utterance, statement, subjects, counted, readback))
+    why, firm = doubt(Setting(utterance, statement, subjects, counted, readback))
     said = Message(
         Kind.PAR_REPORT,
         count=counted.count,
@@ -60,11 +61,10 @@ def _is_readback(statement: Statement, subjects: Subjects) -> bool:
 
 
 def _place(utterance: Utterance, statement: Statement) -> str | None:
-    """An area that a crew on the roster works in, if the answer mentions one."""
+    """The area that the answer mentions, if any."""
     directory, words = utterance.directory, tuple(words_of(statement.around))
-    assigned = {unit.assignment for unit in directory.units.values()}
     for start in range(len(words)):
         for size in range(_LONGEST_AREA, 0, -1):
-            if (area := directory.areas.get(words[start : start + size])) in assigned:
+            if area := directory.areas.get(words[start : start + size]):
                 return area
     return None

@@ -13,6 +13,7 @@ from par_voice.language.utterance import Utterance
 
 _LATER = {"after", "when", "once", "soon", "whenever"}
 _OPENS_A_QUESTION = {"do", "are", "is", "you", "y'all", "everyone", "everybody"}
+_OF_A_CREW = {"par", "crew", "accounted", "anyone", "anybody"}
 _PLAIN = (Topic.COURTESY, Topic.FILLER, Topic.PLACE)
 
 
@@ -22,7 +23,7 @@ def request(utterance: Utterance, statement: Statement, subjects: Subjects) -> l
     if telling(statement.run_up, Cue.NEGATION) or _is_for_later(statement, subjects):
         return []
     if address.from_command and among(address.called, Cue.DISPATCH) and not subjects.names:
-        # "Dispatch, Command, we're going to run a PAR"
+        # "Dispatch from Command, I'm starting a PAR"
         return [Message(Kind.PAR_REQUEST, everyone=True)] if head.cue is Cue.REQUEST else []
     upward = among(address.called, Cue.COMMAND, Cue.DISPATCH)
     if upward and address.speaker and (address.spelt_out or not subjects.names):
@@ -36,8 +37,10 @@ def request(utterance: Utterance, statement: Statement, subjects: Subjects) -> l
     if not subjects.names and lead and any(c.words[0] in types for c in lead[-3:]):
         return [Message(Kind.CALL)]  # "Ladder, you got PAR?" is to one crew, but which is not said
     question = _question(statement)
-    if not subjects.names and question and "par" not in head.words:
-        return []  # "how many?" and "anybody missing?" are asked of many things
+    if not subjects.names and question and _OF_A_CREW.isdisjoint(head.words):
+        return []  # "how many?" is asked of many things
+    if not subjects.names and question is Question.MISSING and "you" not in head.words:
+        return []  # and "anybody missing?" of residents
     bare = head.cue is Cue.BARE_PAR and _is_plain(statement) and not is_question(statement)
     return [
         replace(
@@ -62,9 +65,9 @@ def is_question(statement: Statement) -> bool:
 
 
 def _is_for_later(statement: Statement, subjects: Subjects) -> bool:
-    """ "A PAR in ten minutes", or one crew's "after you knock that down", starts no clock."""
+    """ "A PAR in ten minutes", or one crew's "once you are out", starts no clock."""
     tail = [] if statement.head.pause else words_of(statement.tail[:5])
-    if "minutes" in tail[:3]:
+    if not {"minutes", "few", "later", "shortly", "bit"}.isdisjoint(tail[:3]):
         return True
     if not subjects.names or not all(name.cue in ANSWERERS for name in subjects.names):
         return False
@@ -78,8 +81,9 @@ def _question(statement: Statement) -> Question | None:
         return Question.HOW_MANY
     if not words.isdisjoint(("missing", "short", "unaccounted")):
         return Question.MISSING
-    asks = head.cue in (*REPORTS, Cue.BARE_PAR) or head.words[0] in _OPENS_A_QUESTION
-    confirms = head.words[0] in ("confirm", "verify")
+    asks = head.cue in (*REPORTS, Cue.BARE_PAR) and is_question(statement)
+    asks |= head.words[0] in _OPENS_A_QUESTION
+    confirms = head.words[0] in ("confirm", "confirming", "verify")
     # With anything else in the question, "yes" may be the answer to that.
     return Question.WHOLE if (asks or confirms) and _is_plain(statement) else None
 

@@ -116,7 +116,12 @@ def _negative(utterance: Utterance, statement: Statement, subjects: Subjects) ->
     run_up = statement.run_up
     if among(run_up, Cue.QUESTION) and not among(lead, Cue.READBACK):
         return request(utterance, statement, asked(statement))
-    # "Not missing one" denies it. "Negative we're missing one" has only lost its comma.
+    to_all = subjects.address.from_command and among(subjects.address.called, Cue.EVERYONE)
+    if (to_all and head.words[0] == "no" and not among(tail, *CREWS)) or words_of(tail[:1]) == [
+        "needed"
+    ]:
+        return []  # "all units, no PAR at this time"
+    # "Not minus one" denies it. "Negative we're minus one" has only lost its comma.
     denied = among(run_up[-1:], Cue.NEGATION) and run_up[-1].words != ("negative",)
     if (denied and not head.first_person) or "if" in words_of(run_up):
         return []
@@ -124,6 +129,8 @@ def _negative(utterance: Utterance, statement: Statement, subjects: Subjects) ->
     rest = () if head.pause else tail[: clause_end(tail, 0)]
     if crews := tuple(chunk for chunk in rest if chunk.cue in CREWS):
         subjects = Subjects(crews, True, subjects.address)
+    if not subjects.names and {"par", "accounted", "accountability"}.isdisjoint(head.words):
+        return [Message(Kind.DENIAL)]  # "one of three" is no PAR only as the reply to a request
     sure = subjects.sure and head.pause != "?"
     return _each(Kind.PAR_NEGATIVE, replace(subjects, sure=sure))
 

@@ -48,7 +48,7 @@ def name_steps(
     steps = [list(each) for each in steps]
     civilians = next((n for n, chunk in enumerate(chunks) if chunk.cue is Cue.CIVILIAN), None)
     ours = len(words) + 1 if civilians is None else chunks[clause_start(chunks, civilians)].start
-    a_crew = any(chunk.cue is Cue.UNIT and is_call_sign(chunk) for chunk in chunks)
+    a_crew = any(chunk.cue is Cue.UNIT and not _is_a_short_number(chunk) for chunk in chunks)
     crew_speaks = a_crew and not among(chunks, Cue.DISPATCH)
     for place in range(ours):
         steps[place] += [(slot.OURS, place), *([(slot.CREW_SPEAKS, place)] if crew_speaks else [])]
@@ -89,10 +89,13 @@ def is_in_a_sentence(chunks: Sequence[Chunk], place: int) -> bool:
 
 
 def is_call_sign(chunk: Chunk) -> bool:
-    """A short number alone is too often something else: "five is down"."""
-    if chunk.name is None or chunk.cue not in (*CREWS, Cue.COMMAND):
-        return False
-    return not chunk.bare or (chunk.cue is not Cue.STRANGER and len(digits(chunk.words)) > 2)
+    named = chunk.name is not None and chunk.cue in (*CREWS, Cue.COMMAND)
+    return named and not (chunk.bare and chunk.cue is Cue.STRANGER)
+
+
+def _is_a_short_number(chunk: Chunk) -> bool:
+    """Any service's traffic is full of these, so one is no sign that a crew is on the air."""
+    return chunk.bare and len(digits(chunk.words)) <= 2
 
 
 def _may_be_a_name(words: Sequence[Word], place: int, grammar: Grammar) -> bool:

@@ -57,7 +57,7 @@ def answering(statement: Statement) -> Subjects:
 
 
 def _without_mentions(lead: Sequence[Chunk]) -> list[Chunk]:
-    """The PAR in "we're out by Engine 5, PAR of four" is not Engine 5's."""
+    """The PAR in "we're next to Engine 5, PAR of two" is not Engine 5's."""
     return [
         replace(chunk, cue=Cue.ORDINARY) if chunk.cue in CREWS and is_object(lead, n) else chunk
         for n, chunk in enumerate(lead)
@@ -145,6 +145,8 @@ def asked(statement: Statement) -> Subjects:
         areas = [chunk for chunk in after[: clause_end(after, 0)] if chunk.cue is Cue.AREA]
         wanted = areas or wanted
     objects = [c for c in tail[: clause_end(tail, 0)] if c.cue in (*ANSWERERS, Cue.EVERYONE)]
+    if statement.head.pause:
+        objects = [name for name in objects if not name.bare]  # "How many? Two."
     if not wanted or (not statement.head.pause and not among(wanted, Cue.EVERYONE)):
         wanted = objects or wanted  # "I need a PAR from Engine 7"
     return Subjects(tuple(wanted), True, address, called=True)

@@ -35,7 +35,7 @@ def tally(statement: Statement, names: Sequence[Chunk]) -> Tally:
         totals, parts = [], totals
     for place, chunk in enumerate(around):
         following = around[place + 1 : place + 2]
-        if chunk.cue is Cue.OWN_COUNT:  # "three of mine and one from Ladder 6"
+        if chunk.cue is Cue.OWN_COUNT:  # "two of ours and two from the truck"
             return Tally(chunk.count)
         if chunk.cue is Cue.OUTSIDE:
             outside.append(people(chunk))
@@ -47,9 +47,15 @@ def tally(statement: Statement, names: Sequence[Chunk]) -> Tally:
             plain &= chunk.cue is not Cue.NUMBER
             plain &= not may_count_things(chunk, following)
             plain &= not any(name in statement.lead[place:] for name in names)
+    # "Three out" may leave one inside.
+    came_out = any(c.cue is Cue.OUTSIDE and c.count and c.words[-1] == "out" for c in around)
+    if outside and not parts and (came_out or (not totals and sum(outside) > 1)):
+        plain &= sum(outside) >= max([*totals, expected, 1])
+    if not totals and not parts:
+        return Tally(plain=plain)
     if not totals:
         whole = len(parts + outside) > 1 or sum(parts) >= expected or among(around, Cue.INSIDE)
-        return Tally(sum(parts), sum(outside) or None, whole) if parts else Tally()
+        return Tally(sum(parts), sum(outside) or None, whole)
     count, inside = totals[0], sum(parts)
     plain &= len(set(totals)) == 1
     if among(around, Cue.CIVILIAN_COUNTED):
@@ -62,15 +68,12 @@ def tally(statement: Statement, names: Sequence[Chunk]) -> Tally:
 
 
 def _is_denied(statement: Statement, place: int) -> bool:
-    """The four in "PAR of three, not four"."""
+    """The four in "PAR of two, not four"."""
     return place > 0 and statement.around[place - 1].words == ("not",)
 
 
 def _runs_on(statement: Statement) -> bool:
     """ "PAR of three or four", "two and a half"."""
     words = [] if statement.head.pause else words_of(statement.tail[:3])
-    return (words[:1] in (["or"], ["of"], ["to"]) and words[1:2] != ["command"]) or words[:3] == [
-        "and",
-        "a",
-        "half",
-    ]
+    ranges = words[:1] in (["or"], ["of"], ["to"]) and words[1:2] != ["command"]
+    return ranges or " ".join(words).startswith("and a half")

@@ -10,6 +10,7 @@ from par_voice.language.directory import Directory
 from par_voice.language.grammar import Grammar
 from par_voice.language.patterns import Match, scan
 from par_voice.language.slots import name_steps
+from par_voice.language.turns import Turn, turn_at, turns_in
 from par_voice.language.words import Word, run_from
 
 Found = Match[Finding]
@@ -17,6 +18,7 @@ Found = Match[Finding]
 _SUPPOSES = {"if", "unless", "case", "whether", "before", "until", "when", "once", "should"}
 _ASKS = {"is", "are", "was", "were", "did", "do", "does", "has", "have", "can", "could", "will"}
 _DENIES = {"no", "not", "never", "don't", "nobody", "any"}
+_STAFFING = {"short", "down", "light", "shy", "minus", "only"}
 _REACH = 4  # how many words back a supposition bears on a finding
 # These keep their meaning inside a phrase of trouble.
 _UNTROUBLED = NAMES | LINKS | PEOPLE | HAZARDS | {Cue.CIVILIAN, Cue.MAYDAY, Cue.REPORT}
@@ -35,8 +37,12 @@ class Utterance:
             for chunk in chunks
             if chunk.cue is Cue.DISTRESS  # a department's own phrase
         ]
-        self.troubles = list(self._troubles())
+        self.troubles = self._troubles()
         self.chunks = [self._marked(chunk) for chunk in chunks]
+        self.turns = turns_in(self.chunks)
+
+    def turn_at(self, place: int) -> Turn:
+        return turn_at(self.turns, place)
 
     def found(self, *keys: Finding) -> list[Found]:
         return [match for match in self._found if match.key in keys]
@@ -82,7 +88,8 @@ class Utterance:
                 if self.stated(News.LEAVING):
                     continue
                 match = replace(match, key=Trouble.DISTRESS)
-            if match.key is Trouble.MISSING and telling(self.chunks, Cue.EN_ROUTE):
+            staffing = match.key is Trouble.MISSING and not _STAFFING.isdisjoint(self.text(match))
+            if staffing and telling(self.chunks, Cue.EN_ROUTE):
                 continue  # a crew that left quarters short
             if self._is_stated(match):
                 troubles.append(match)

@@ -32,6 +32,8 @@ def brief(message):
         message.outside and f"+{message.outside}",
         message.named and f"only {'&'.join(message.named)}",
         message.excepted and f"not {'&'.join(message.excepted)}",
+        message.either and f"or {'&'.join(message.either)}",
+        message.role and f"as {message.role}",
         message.alike and f"~{'&'.join(message.alike)}",
         not message.sure and ("!" if message.firm else "?"),
     )

@@ -101,3 +101,34 @@ def test_the_parser_follows_the_roster():
 def test_a_number_that_two_units_share_is_a_best_guess():
     parser = Parser(Roster((Unit("Engine 1", 3), Unit("Truck 1", 3), Unit("Medic 401", 2))))
     assert not parser.read("One to Command, PAR of three.").messages[0].sure
+
+
+def test_a_departments_file_overrules_the_bundled_meanings_and_keeps_its_own_lists(tmp_path):
+    path = tmp_path / "ours.toml"
+    path.write_text("""
+        [lists]
+        room = ["tip top"]
+        [phrases]
+        report = ["all {room}"]
+        distress = ["code purple"]
+        aside = ["we're low on air"]
+        ordinary = ["gazebo"]
+        [harmless]
+        place = ["the grain bin"]
+    """)
+    parser = Parser(ROSTER, Grammar.load([path]))
+    for words, meaning in [
+        ("Engine 5, all tip top, in the grain bin, by the stairs, gazebo.", "report Engine 5"),
+        ("Engine 5, all kitchen.", "traffic Engine 5"),
+        ("Engine 5, code purple.", "distress Engine 5"),
+        ("Engine 5, we're low on air.", "traffic Engine 5"),
+        ("Engine 5, we're out of air.", "distress Engine 5"),
+    ]:
+        assert [brief(message) for message in parser.read(words).messages] == [meaning]
+
+
+def test_the_recogniser_is_not_steered_towards_the_parsers_broad_wordings():
+    grammar = Grammar.load()
+    favoured = {word for phrase in grammar.phrases for word in phrase}
+    assert {"trapped", "par", "mayday"} <= favoured
+    assert {"dangling", "cockloft", "miscounted"} <= grammar.vocabulary - favoured

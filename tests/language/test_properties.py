@@ -100,3 +100,36 @@ def test_a_negation_or_a_question_counts_through_free_speech(name, doubt, filler
 def test_a_call_sign_as_spoken_is_understood(unit):
     (message,) = PARSER.read(f"{spoken(unit.name)} has PAR.").messages
     assert message.unit == unit.name
+
+
+KNOWN = Grammar.load().vocabulary
+unknown_words = st.text("bdgkmpvzaeiou", min_size=4, max_size=9).filter(
+    lambda word: word not in KNOWN and word not in PARSER.grammar.misheard and len(set(word)) > 2
+)
+CERTAIN = [
+    "Engine 5 to Command , PAR of three .",
+    "Command from Ladder 6 , we have PAR , second floor , half a tank .",
+    "907 , all accounted for .",
+    "Division 2 has PAR with Engine 5 , still waiting on Engine 8 .",
+    "Command copies Engine 4721 , PAR of four .",
+    "Engine 5 , PAR of three . Ladder 6 , PAR of four .",
+]
+
+
+@settings(max_examples=200)
+@given(st.sampled_from(CERTAIN), st.lists(unknown_words, min_size=1, max_size=3), st.data())
+def test_no_unknown_words_added_to_a_report_leave_it_certain(report, added, data):
+    assert credited(PARSER, report)
+    words = report.split()
+    for word in added:
+        pause = data.draw(st.sampled_from(["", ",", "."]))
+        words.insert(data.draw(st.integers(0, len(words))), word + pause)
+    assert credited(PARSER, " ".join(words)) == []
+
+
+@given(chatter, st.sampled_from(["we're trapped", "I'm out of air", "Ortiz is missing"]))
+def test_no_talk_of_civilians_or_anything_else_swallows_a_crews_trouble(before, trouble):
+    messages = PARSER.read(f"{before}. We have a victim. Engine 5, {trouble}.").messages
+    urgent = [m for m in messages if m.kind in ("mayday", "distress", "par_negative")]
+    assert "Engine 5" in [message.unit for message in urgent]
+    assert not any(message.certain and message.unit == "Engine 5" for message in messages)
