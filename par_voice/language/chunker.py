@@ -190,29 +190,32 @@ class Chunker:
         return None
 
     def _call_sign(self, start: int, before: list[Chunk]) -> Chunk | None:
+        """A bare number is one if it is a long one on the roster, or stands as a name would."""
         sign = self._signs.at(start)
         if sign is None or not all(map(starts_number, sign.words)):
             return sign
-        # A bare number is a call sign if it is a long one on the roster, or stands as a name would.
         long, last = len(digits(sign.words)) > 2, before[-1] if before else None
         possesses = self._texts[sign.stop : sign.stop + 2] in _POSSESSES
         if (long or possesses) and sign.cue is not Cue.STRANGER:
             return sign
-        if last and not long and _awaits_a_count(last):
+        if not long and self._is_a_count(sign, before):
             return None
-        digit = len(digits(sign.words)) == 1 and sign.stop == len(self.words) and sign.pause == "."
-        if digit and all(chunk.cue in (Cue.AFFIRMATION, Cue.NEGATION) for chunk in before):
-            return None  # "Three." is the reply to "how many?"
-        if (
-            sign.cue is Cue.STRANGER
-            and (phrase := self._phrase(start))
-            and phrase.cue is Cue.READBACK
-        ):
+        phrase = self._phrase(start)
+        if sign.cue is Cue.STRANGER and phrase and phrase.cue is Cue.READBACK:
             return None  # "10-4 3641"
         opens = not last or last.pause or last.cue in _BEFORE_A_NAME or last.words[0] in _OPENERS
-        following = None if sign.pause else self._phrase(start + len(sign.words))
+        following = None if sign.pause else self._phrase(sign.stop)
         closes = sign.pause or (following and following.cue in _AFTER_A_NAME)
         return sign if opens and (closes or (long and not last)) else None
+
+    def _is_a_count(self, number: Chunk, before: Sequence[Chunk]) -> bool:
+        if before and _awaits_a_count(before[-1]):
+            return True
+        if len(digits(number.words)) > 1:
+            return False
+        is_all = number.stop == len(self.words) and number.pause == "."  # the reply to "how many?"
+        replies = is_all and all(c.cue in (Cue.AFFIRMATION, Cue.NEGATION) for c in before)
+        return replies or (among(before[-1:], Cue.AND) and not among(before[-2:], *NAMES))
 
 
 def _awaits_a_count(chunk: Chunk) -> bool:

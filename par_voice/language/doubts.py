@@ -198,6 +198,7 @@ DOUBTS_OF_THE_COUNT = (
 # With only these, a short count still calls for the RIC.
 OTHER_DOUBTS = (
     Reason("Trouble was reported with it", _has_trouble),
+    Reason("Its total takes in others", lambda r: r.has(Cue.OWN_COUNT, Cue.CIVILIAN_COUNTED)),
     Reason("It singles out a member", lambda report: report.has(*PEOPLE)),
     Reason("It may be a question", _is_a_question),
     Reason('It came with a reservation: "{words}"', lambda report: report.has(*RESERVATIONS)),

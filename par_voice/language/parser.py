@@ -37,7 +37,7 @@ class Parser:
         utterance = Utterance(words, self.directory, self.grammar)
         calls = calls_for_help(utterance)
         if order := read_order(words, self.directory, self.grammar):
-            return Reading(text, tuple(calls), order)
+            return Reading(text, (*missing_members(utterance), *calls), order)
         return Reading(text, tuple(_with_details(_messages(utterance, calls), utterance)))
 
 

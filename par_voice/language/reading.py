@@ -34,5 +34,5 @@ class Order:
 class Reading:
     text: str
     messages: tuple[Message, ...] = ()
-    order: Order | None = None  # beside an order, the only messages are calls for help
+    order: Order | None = None  # beside an order, the only messages are of trouble
     doubtful: bool = False

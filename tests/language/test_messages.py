@@ -23,6 +23,7 @@ DOUBTED = [
     "Engine 5 hydrant, PAR of two.",
     "Ladder 6, crew intact, two.",
     "Ladder 6, PAR of two, we're pinned.",
+    "Ladder 6, PAR of three, counting the patient.",
     "Ladder 6, PAR of two, the probie is here.",
     "Ladder 6, PAR of two, okay?",
     "Ladder 6, PAR of two, maybe.",
