@@ -75,8 +75,9 @@ def _same_emergency(scene: Scene, said: Said, whose: Whose) -> Mayday | None:
         if own := [mayday for mayday in active if mayday.unit == whose.unit]:
             return own[0]
         unplaced = said.exchange.unplaced
-        named_at_last = running and running.unit is None and unplaced is not None
-        return running if named_at_last else None
+        if unplaced is None or said.word.start - unplaced.at > scene.policy.follow_seconds:
+            return None
+        return next((m for m in active if m.unit is None and unplaced.alert.id in m.alerts), None)
     if whose.units:
         return next((m for m in active if set(whose.units) <= set(m.could_be)), None)
     if message.readback:

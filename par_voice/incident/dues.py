@@ -20,6 +20,7 @@ WHY = {
     Trigger.REHAB: "rehab or a bottle change",
 }
 CREW_TRIGGERS = (Trigger.ALL_CLEAR, Trigger.REHAB)  # these ask a PAR of that crew only
+_EMERGENCIES = ("mayday", "evacuation", Trigger.MISSING_FIREFIGHTER)
 
 
 def trigger(
@@ -47,6 +48,8 @@ def is_met(scene: Scene, due: Alert) -> bool:
     """Met once all have been asked, at one go or area by area. One crew may answer unasked."""
     words = (scene.asked, scene.answered) if due.units else (scene.asked,)
     owing = [unit for unit in scene.expected() if not due.units or unit in due.units]
+    if not owing and due.cause in _EMERGENCIES:  # the crews are yet to be put on the board
+        return False
     return all(any(said.get(unit, -math.inf) >= due.at for said in words) for unit in owing)
 
 

@@ -55,7 +55,9 @@ def _in_conversation(scene: Scene, said: Said) -> Whose:
     at, talk = said.word.start, said.exchange.conversation
     units = talk.units(scene, at, Stage.HAILED)
     if mayday := running_mayday(scene, said.exchange, at):
-        # Command is now calling the rescuers, and a call to them says nothing of who speaks.
+        # Command is now calling the rescuers, and the trouble that they speak of is that crew's.
+        if said.message.kind is Kind.DISTRESS:
+            units = [unit for unit in units if scene.passports[unit].role is not Role.RIC]
         units += [mayday.unit] if mayday.unit and mayday.unit in scene.passports else []
     else:
         units += talk.units(scene, at, Stage.CALLED)

@@ -74,7 +74,8 @@ class Radio:
         self._note_speakers(messages, transmission)
         for message in sorted(messages, key=lambda m: not (m.sure and m.kind in _HAZARDS)):
             self._take(key_up.saying(message))
-        if transmission.emergency and all(m.kind is not Kind.MAYDAY for m in messages):
+        mayday = any(m.kind is Kind.MAYDAY and not m.readback for m in messages)
+        if transmission.emergency and not mayday:
             for said in faint.raised_by_flag(scene, key_up):
                 self._take(said)
             calls_for_help.emergency_button(scene, key_up)

@@ -20,7 +20,7 @@ def affirmation(scene: Scene, said: Said) -> None:
     if call is None or call.request is None or said.message.readback:
         return
     if call.request.question is Question.MISSING:
-        reports.negative(scene, said)
+        _no_par(scene, said, call)
     elif call.request.question is Question.WHOLE:
         report = replace(said.message, kind=Kind.PAR_REPORT, count=call.request.count)
         if call.key_up != said.exchange.key_ups - 1 or not call.sure:
@@ -38,17 +38,23 @@ def denial(scene: Scene, said: Said) -> None:
             # The request was to all, so this may answer it or something else.
             answers.question(scene, [unit], said.word, "Possibly no PAR")
     elif call.request.question is not Question.MISSING:
-        reports.negative(scene, said)
+        _no_par(scene, said, call)
     elif call.unit:
         why = "It says that nobody is missing, but gave no PAR"
         rules.doubt(scene, call.unit, said.word, None, why)
+
+
+def _no_par(scene: Scene, said: Said, call: Call) -> None:
+    """A reply is no more certain than the question that it answers."""
+    sure = said.message.sure and call.sure
+    reports.negative(scene, said.saying(replace(said.message, sure=sure)))
 
 
 def count(scene: Scene, said: Said) -> None:
     """A bare number is the count of a crew that was asked. Only a request by name credits it."""
     message, call = said.message, _request_answered(scene, said)
     report = replace(message, kind=Kind.PAR_REPORT)
-    if call and call.key_up == said.exchange.key_ups - 1:
+    if call and call.sure and call.key_up == said.exchange.key_ups - 1:
         reports.report(scene, said.saying(report))
         return
     unit = message.unit or (call.unit if call else None)

@@ -138,6 +138,14 @@ class TestARequestThatIsOnlyAGuess:
         ground.tick(500)
         assert (ground.roll_calls, [alert.kind for alert in ground.alerts]) == ([], ["check"])
 
+    @pytest.mark.parametrize("reply", [Message(Kind.DENIAL), Message(Kind.COUNT, count=2)])
+    def test_a_bare_reply_to_it_sounds_nothing(self, reply):
+        ground = Fireground()
+        ground.say(10, faintly(ask(E5)))
+        ground.say(15, reply)
+        ground.tick(500)
+        assert ground.urgent == []
+
     def test_a_certain_answer_opens_it_as_of_its_own_time(self):
         ground = Fireground()
         ground.say(10, faintly(ASK_ALL))

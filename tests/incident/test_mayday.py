@@ -140,6 +140,25 @@ def test_a_call_with_no_name_sounds_again_since_it_may_be_a_second_crews(ground)
     assert ground.live_alerts[0].sounding
 
 
+def test_a_named_mayday_long_after_a_nameless_one_does_not_explain_it():
+    ground = Fireground()
+    ground.say(20, mayday())
+    ground.say(80, mayday(L8))
+    assert [each["unit"] for each in ground.board["maydays"]] == [None, L8]
+
+
+def test_an_emergency_flag_sounds_under_talk_of_a_mayday(ground):
+    ground.say(25, mayday(readback=True), radio="301", emergency=True)
+    assert ground.urgent[-1] == (25, "distress", {E3})
+
+
+def test_its_par_is_still_due_when_the_crews_are_put_on_the_board():
+    ground = Fireground(on_scene=False)
+    ground.say(20, mayday(E5))
+    ground.act(do.CheckIn(E5), 25)
+    assert ground.standing("par_due")
+
+
 def test_a_call_for_help_that_becomes_a_mayday_is_one_record():
     ground = Fireground()
     ground.say(20, distress(E5))

@@ -137,8 +137,9 @@ def test_a_unit_that_identifies_itself_takes_it_over_and_the_first_stays_in_ques
     assert ground.maydays[0].could_be == (E5,)
 
 
-def test_calling_the_rescuers_does_not_give_them_the_mayday():
-    ground = talk(mayday(E5), call(RIC), distress())
+@pytest.mark.parametrize("rescuers", [call(RIC), hail(RIC)])
+def test_talking_with_the_rescuers_does_not_give_them_the_trouble(rescuers):
+    ground = talk(mayday(E5), rescuers, distress())
     assert (named(ground), len(ground.maydays)) == ([{E5}, {E5}], 1)
 
 
