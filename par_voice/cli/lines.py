@@ -98,6 +98,8 @@ def line(event: Event, channels: bool = False) -> Text | None:
         case RollCallClosed():
             text = f"  Roll call closed without {', '.join(event.outstanding)}"
             return stamped(event.at, (text, "bold red"))
+        case Marked(trigger=AlertKind.MAYDAY | AlertKind.EVACUATION):
+            return None  # its alert has a line
         case Acted() | Proposed() | Marked():
             return stamped(event.at, (f"  {event.text}", "blue"))
     return None

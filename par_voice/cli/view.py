@@ -67,7 +67,8 @@ def _roll_call(incident: Incident, now: float, most: int) -> Iterator[Renderable
     if stale := [name for name in incident.passports if incident.scene.is_stale(name)]:
         yield Text(plain(f"Stale answers, so ask again: {', '.join(stale)}"), "bold yellow")
     if roll_call is None:
-        yield Text("No roll call is open.", "dim")
+        standby = "Standing by. A mayday starts an incident."
+        yield Text(standby if incident.scene.standby else "No roll call is open.", "dim")
         return
     entries = roll_call.entries
     units = sorted(roll_call.outstanding, key=lambda u: entries[u].status is not Status.MISSING)

@@ -34,10 +34,6 @@ class ShownAnswer:
     stale: bool = False
 
     @property
-    def good(self) -> bool:
-        return self.status is Status.ACCOUNTED and not self.stale
-
-    @property
     def delay(self) -> float | None:
         return None if self.at is None else self.at - self.asked_at
 

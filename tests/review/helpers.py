@@ -1,8 +1,6 @@
 """A small department, and short ways to replay its traffic."""
 
 import json
-import subprocess
-import sys
 
 import numpy as np
 
@@ -73,11 +71,3 @@ def reviewed(folder, traffic, roster=ROSTER, policy=None):
     path = folder / "traffic.txt"
     path.write_text("\n".join(traffic), encoding="utf-8")
     return replay([path], roster, policy)
-
-
-def command(*arguments):
-    return [sys.executable, "-m", "par_voice", "replay", *map(str, arguments)]
-
-
-def run(*arguments):
-    return subprocess.run(command(*arguments), capture_output=True, encoding="utf-8", timeout=300)
