@@ -138,7 +138,9 @@ def voice(speaker: str) -> Iterator[Finding]:
 
 def roster(reading: RidingList) -> Iterator[Finding]:
     units = reading.roster.units
-    size = f"{len(units)} units, {sum(u.crew for u in units)} people."
+    people = sum(unit.crew for unit in units)
+    size = "1 unit" if len(units) == 1 else f"{len(units)} units"
+    size += ", 1 person." if people == 1 else f", {people} people."
     yield Finding("roster", "ok", "\n".join([size, *reading.notes]))
     yield from (Finding("roster", "warning", doubt) for doubt in reading.doubts)
     if not any(unit.role is Role.RIC for unit in units):

@@ -52,6 +52,7 @@ class Recording:
     doubt: str = ""  # about its time: a warning, with a place for the file's name
     patched: tuple[str, ...] = ()  # other talkgroups that carried it
     system: str = ""
+    noted: bool = False  # the recorder lists each key-up, and not only the first
     tracks: tuple[int, ...] = ()  # as its header gives them
     lane: Lane = field(default_factory=Lane)
 
@@ -131,7 +132,7 @@ class CallNote(_Fields):
         name = self.talkgroup_tag.strip(" -")
         found = Recording(path, key_ups, str(self.talkgroup), name, self.emergency)
         patched = tuple(map(str, self.patched_talkgroups))
-        return replace(found, patched=patched, system=self.short_name)
+        return replace(found, patched=patched, system=self.short_name, noted=True)
 
     def lost(self, path: Path, fault: str) -> Recording:
         """A call with no sound to give. Its time and its flag are still known."""

@@ -170,7 +170,8 @@ class Traffic:
             if key_up.repeat:
                 continue
             offset = max(key_up.start, clock)
-            for burst in _cut(blocks, Cutter(KEY_UP_PAUSE)):
+            bursts = _cut(blocks, Cutter(KEY_UP_PAUSE))
+            for burst in _as_one(bursts) if key_up.radio and recording.noted else bursts:
                 clock = offset + burst.end
                 yield self._sound(recording, burst, offset, key_up.radio)
 
@@ -179,6 +180,15 @@ def _cut(blocks: Iterator[Samples], cutter: Cutter) -> Iterator[Burst]:
     for block in blocks:
         yield from cutter.feed(block)
     yield from cutter.flush()
+
+
+def _as_one(bursts: Iterator[Burst]) -> Iterator[Burst]:
+    """The recorder says that one radio sent them all, so a later "except" must reach back."""
+    burst = next(bursts, None)
+    while burst:
+        following = next(bursts, None)
+        yield replace(burst, goes_on=following is not None)
+        burst = following
 
 
 def _handover(sound: Samples, position: float) -> int:

@@ -12,7 +12,9 @@ import pytest
 from par_voice.audio.sound import RATE, to_wav
 from par_voice.errors import BadInput
 from par_voice.review.choice import Choice
+from par_voice.review.gather import gather
 from par_voice.review.replay import Options, replay
+from par_voice.review.traffic import Traffic
 from tests.audio.signals import mdc, noise, save, words
 from tests.review.helpers import (
     ARRIVAL,
@@ -385,3 +387,10 @@ def test_an_emergency_burst_raises_distress_for_its_crew_with_no_speech(tmp_path
     sound = np.concatenate([channel(1, {}), mdc("00800206"), channel(1, {})])
     (alert,) = play(save(tmp_path / "a.wav", sound)).alerts
     assert (alert.kind, alert.units) == ("distress", ("Ladder 6",))
+
+
+def test_a_long_pause_in_one_radios_key_up_does_not_end_it(tmp_path):
+    path = trunk_call(tmp_path, [(0, 105, ENGINE)])
+    save(path.with_suffix(".wav"), channel(6, {0: ENGINE, 4: REQUEST}))
+    traffic = Traffic(gather([path], None, pytest.fail).recordings, pytest.fail)
+    assert [sound.goes_on for sound in traffic] == [True, False]
