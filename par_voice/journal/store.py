@@ -44,6 +44,8 @@ class Store:
 
     def commit(self, setup: Setup, clips: dict[int, bytes]) -> str:
         """Write the rows that are waiting, and these clips. Says why, if it cannot."""
+        if not (self._rows or clips):
+            return ""
         try:
             self.take()
             self._commit(setup, clips)
@@ -58,8 +60,6 @@ class Store:
         return ""
 
     def _commit(self, setup: Setup, clips: dict[int, bytes]) -> None:
-        if not (self._rows or clips):
-            return
         with closing(schema.connect(self._folder, patience=0.5)) as database, database:
             schema.begin_writing(database, setup)
             database.executemany(schema.ADD_ENTRY, self._rows)

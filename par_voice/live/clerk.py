@@ -7,6 +7,7 @@ from dataclasses import replace
 from par_voice.audio.sound import to_wav
 from par_voice.incident.actions import (
     Action,
+    ClearMayday,
     DeployRic,
     EndAccountability,
     Fault,
@@ -31,9 +32,11 @@ from par_voice.live.own_voice import EMERGENCIES
 
 _SKEW = 0.6  # seconds by which two channels' times may disagree
 _LOST = "lost transmission"  # a fault that only a person can resolve
+_ANSWERS = (Kind.PAR_REPORT, Kind.AFFIRMATION, Kind.COUNT)
 _QUIETS: dict[type, tuple[AlertKind, ...]] = {
     MarkFound: RESCUES,
     DeployRic: RESCUES,
+    ClearMayday: RESCUES,
     EndAccountability: tuple(kind for kind in AlertKind if kind.urgent),
 }
 
@@ -135,8 +138,7 @@ class Clerk:
             messages = tuple(each for each in messages if each.kind in EMERGENCIES)
         if key_up.at < self._latest - _SKEW:  # later words may have made it untrue
             messages = tuple(
-                replace(each, sure=False) if each.kind is Kind.PAR_REPORT else each
-                for each in messages
+                replace(each, sure=False) if each.kind in _ANSWERS else each for each in messages
             )
             order = order and replace(order, sure=False)
         return replace(reading, messages=messages, order=order)
