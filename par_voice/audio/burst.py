@@ -48,7 +48,7 @@ def spoken_parts(burst: Burst, went_on: bool, goes_on: bool) -> list[Burst]:
             press = _part(burst, before.start, before.stop, before.radio)
             parts.append(replace(press, samples=press.samples[:0], emergency=True))
         part = _part(burst, before.stop, after.start, _speaker(before, after))
-        if _has_voice(part.samples):
+        if has_voice(part.samples):
             parts.append(replace(part, goes_on=goes_on and after is edges[-1]))
         elif went_on and before is edges[0]:
             parts.append(replace(part, samples=part.samples[:0]))
@@ -67,8 +67,8 @@ def _speaker(before: Packet, after: Packet) -> str | None:
     return None if opened and closed and opened != closed else opened or closed
 
 
-def _has_voice(samples: Samples) -> bool:
-    """What lies beside a packet is often no more than hiss, and the squelch opening or closing."""
+def has_voice(samples: Samples) -> bool:
+    """False for what is surely no more than hiss, and the squelch opening or closing."""
     loud = loudness(Meter().feed(samples))
     if len(loud) < _SHORTEST_WORD:
         return False

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import numpy as np
 
-from par_voice.audio.burst import Burst
+from par_voice.audio.burst import Burst, has_voice
 from par_voice.audio.cutter import KEY_UP_PAUSE, Cutter
 from par_voice.audio.decode import Lane, Warn, read_blocks
 from par_voice.audio.idle import FRAME, Meter, loudness
@@ -184,11 +184,11 @@ def _cut(blocks: Iterator[Samples], cutter: Cutter) -> Iterator[Burst]:
 
 def _as_one(bursts: Iterator[Burst]) -> Iterator[Burst]:
     """The recorder says that one radio sent them all, so a later "except" must reach back."""
-    burst = next(bursts, None)
-    while burst:
-        following = next(bursts, None)
-        yield replace(burst, goes_on=following is not None)
-        burst = following
+    parts = list(bursts)
+    # A key-up that is noted early begins with the end of the last speaker's hiss.
+    if len(parts) > 1 and not (parts[0].emergency or has_voice(parts[0].samples)):
+        del parts[0]
+    return (replace(part, goes_on=part is not parts[-1]) for part in parts)
 
 
 def _handover(sound: Samples, position: float) -> int:

@@ -391,6 +391,9 @@ def test_an_emergency_burst_raises_distress_for_its_crew_with_no_speech(tmp_path
 
 def test_a_long_pause_in_one_radios_key_up_does_not_end_it(tmp_path):
     path = trunk_call(tmp_path, [(0, 105, ENGINE)])
-    save(path.with_suffix(".wav"), channel(6, {0: ENGINE, 4: REQUEST}))
+    last_speakers_hiss = noise(0.4, -45)
+    save(
+        path.with_suffix(".wav"), np.append(last_speakers_hiss, channel(7, {1: ENGINE, 5: REQUEST}))
+    )
     traffic = Traffic(gather([path], None, pytest.fail).recordings, pytest.fail)
     assert [sound.goes_on for sound in traffic] == [True, False]
