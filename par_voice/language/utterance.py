@@ -1,11 +1,21 @@
 """One transmission's words, cut into chunks and searched for trouble and news."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from par_voice.language.chunk import Chunk, telling
 from par_voice.language.chunker import Chunker
-from par_voice.language.cues import HAZARDS, LINKS, NAMES, PEOPLE, Cue, Finding, News, Trouble
+from par_voice.language.cues import (
+    CREWS,
+    HAZARDS,
+    LINKS,
+    NAMES,
+    PEOPLE,
+    Cue,
+    Finding,
+    News,
+    Trouble,
+)
 from par_voice.language.directory import Directory
 from par_voice.language.grammar import Grammar
 from par_voice.language.patterns import Match, scan
@@ -32,11 +42,7 @@ class Utterance:
         self.chunks = chunks = chunker.chunks()
         steps = name_steps(chunker.steps, self.words, chunks, grammar)
         self._found = scan(grammar.findings, self.words, steps)
-        self._found += [
-            Match(Trouble.DISTRESS, chunk.start, chunk.stop)
-            for chunk in chunks
-            if chunk.cue is Cue.DISTRESS  # a department's own phrase
-        ]
+        self._found += _phrased_trouble(chunks)
         self.troubles = self._troubles()
         self.chunks = [self._marked(chunk) for chunk in chunks]
         self.turns = turns_in(self.chunks)
@@ -105,3 +111,13 @@ class Utterance:
         return replace(
             chunk, cue=Cue.DISTRESS if Trouble.DISTRESS in keys else Cue.DOUBT, topic=None
         )
+
+
+def _phrased_trouble(chunks: Sequence[Chunk]) -> Iterator[Found]:
+    """Trouble that a department has put under [phrases]."""
+    for place, chunk in enumerate(chunks):
+        if chunk.cue is Cue.DISTRESS:
+            yield Match(Trouble.DISTRESS, chunk.start, chunk.stop)
+        for lost in chunks[place + 1 : place + 2] if chunk.cue is Cue.LOST_CONTACT else ():
+            if lost.cue in CREWS | PEOPLE or (lost.cue is Cue.UNKNOWN and lost.pause):
+                yield Match(Trouble.MISSING, chunk.start, lost.stop)

@@ -108,9 +108,11 @@ def test_a_departments_file_overrules_the_bundled_meanings_and_keeps_its_own_lis
     path.write_text("""
         [lists]
         room = ["tip top"]
+        mate = ["tailboard"]
         [phrases]
         report = ["all {room}"]
         distress = ["code purple"]
+        lost_contact = ["no joy on"]
         aside = ["we're low on air"]
         ordinary = ["gazebo"]
         [harmless]
@@ -121,6 +123,8 @@ def test_a_departments_file_overrules_the_bundled_meanings_and_keeps_its_own_lis
         ("Engine 5, all tip top, in the grain bin, by the stairs, gazebo.", "report Engine 5"),
         ("Engine 5, all kitchen.", "traffic Engine 5"),
         ("Engine 5, code purple.", "distress Engine 5"),
+        ("Engine 5, no joy on Engine 8.", "negative E8"),
+        ("Engine 5, my tailboard is missing.", "negative Engine 5"),
         ("Engine 5, we're low on air.", "traffic Engine 5"),
         ("Engine 5, we're out of air.", "distress Engine 5"),
     ]:
