@@ -213,6 +213,8 @@ class Chunker:
             return True
         if len(digits(number.words)) > 1:
             return False
+        if number.cue is Cue.STRANGER and not before and number.pause == ",":
+            return not any(text in ("par", "accounted") for text in self._texts)  # "Four, all good"
         is_all = number.stop == len(self.words) and number.pause == "."  # the reply to "how many?"
         replies = is_all and all(c.cue in (Cue.AFFIRMATION, Cue.NEGATION) for c in before)
         return replies or (among(before[-1:], Cue.AND) and not among(before[-2:], *NAMES))

@@ -37,7 +37,7 @@ def _whose_is_unclear(report: Setting) -> bool:
     if not report.subjects.sure or not all(name.sure for name in names):
         return True
     if not names:  # it passes for the answer of the crew just called, so it must hint at no other
-        an_apparatus = not _apparatus(report).isdisjoint(words_of(report.lead))
+        an_apparatus = not _apparatus(report).isdisjoint(words_of(report.statement.around))
         garbled = among(report.lead, Cue.UNKNOWN, Cue.NUMBER)
         return an_apparatus or garbled or among(report.statement.around, *CREWS)
     # "Two, all accounted for" may give a count, and not Rescue 2's call sign.
@@ -59,12 +59,13 @@ def _is_an_order(report: Setting) -> bool:
         return True
     if words_of(report.tail)[:1] == ["please"]:
         return True
-    if not words or report.readback or run_up[-1].cue in NAMES:
+    if not words or report.readback:
         return False
     if report.head.words[0] in ("a", "par"):
         its_task = run_up[-1].topic is Topic.TASK and report.head.words[0] == "a"
         return its_task or words[-1] in ("on", "for", "to", "of")
     states = any(word in report.listed("states") or word.endswith(("ing", "ed")) for word in words)
+    states |= run_up[0].cue in NAMES or run_up[0].topic is Topic.COURTESY
     return report.head.words[0] == "with" and not (states or words[0] in report.listed("places"))
 
 
@@ -90,6 +91,8 @@ def _is_of_civilians_or_things(report: Setting) -> bool:
     if report.has(Cue.CIVILIAN):
         return True
     takes_a_subject = report.head.words[0] in ("is", "are", "'s", "has", "have", "accounted")
+    if takes_a_subject and among(report.run_up, Cue.AREA) and len(report.run_up) == 1:
+        return not report.from_a_supervisor  # "Engine 5, interior is accounted for"
     if takes_a_subject and last and not among(last, *NAMES, Cue.READBACK, *RESERVATIONS):
         return last[0].words[-1] not in {"and", "both", "now", "also", "all", "you", *own}
     if not own.isdisjoint(report.head.words):
@@ -121,8 +124,12 @@ def _is_from_part_of_a_crew(report: Setting) -> bool:
     if report.from_a_supervisor:
         said = words_of(chunk for chunk in report.statement.whole if chunk.cue not in NAMES)
         return not {"crew", *_apparatus(report)}.isdisjoint(said)
+    positions = report.listed("riding_position")
+    listed = clause(report.tail, 0) if report.tail else ()  # "has PAR, nozzle and irons"
+    if count is None and among(listed, Cue.AND) and {"and", *positions} >= set(words_of(listed)):
+        return True
     return (count is None or not names or count < names[0].inside) and any(
-        name.cue in CREWS and not name.pause and post.words[0] in report.listed("riding_position")
+        name.cue in CREWS and not name.pause and post.words[0] in positions
         for name, post in pairwise(report.lead)
     )
 
@@ -138,7 +145,9 @@ def _is_a_question(report: Setting) -> bool:
     tail = report.tail
     asked = [clause(tail, n) for n, chunk in enumerate(tail) if chunk.pause == "?"]
     plain = (any(c.topic is Topic.NEED or c.cue is Cue.HAIL for c in each) for each in asked)
-    return not all(plain) or report.has(Cue.QUESTION, Cue.HAIL)
+    inverted = words_of(report.statement.run_up)[-1:] in (["have"], ["that"])  # "have we got PAR"
+    inverted &= report.head.first_person
+    return inverted or not all(plain) or report.has(Cue.QUESTION, Cue.HAIL)
 
 
 def _count_may_be_misheard(report: Setting) -> bool:

@@ -69,4 +69,5 @@ def _yes(said: Sequence[Chunk]) -> Message | None:
     if first.cue is not Cue.AFFIRMATION or not (first.pause or not rest or rest[0].first_person):
         return None
     harmless = (c.cue is Cue.AFFIRMATION or c.topic in _GOES_WITH_YES for c in rest)
-    return Message(Kind.AFFIRMATION, sure=all(harmless) and said[-1].pause != "?")
+    of_one = not {"i'm", "am"}.isdisjoint(words_of(rest))  # "yes, I'm fine"
+    return Message(Kind.AFFIRMATION, sure=all(harmless) and not of_one and said[-1].pause != "?")

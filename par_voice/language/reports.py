@@ -1,6 +1,7 @@
 """Reads one PAR report: its count, the crews that it covers, and how sure it is."""
 
 from dataclasses import replace
+from itertools import pairwise
 
 from par_voice.incident.messages import Kind, Message
 from par_voice.language.address import about
@@ -14,6 +15,7 @@ from par_voice.language.subjects import Subjects
 from par_voice.language.tally import tally
 from par_voice.language.utterance import Utterance
 
+_FLOORS = {"first": "1", "second": "2", "third": "3", "fourth": "4", "fifth": "5"}
 _LONGEST_AREA = 3  # words
 
 
@@ -61,10 +63,13 @@ def _is_readback(statement: Statement, subjects: Subjects) -> bool:
 
 
 def _place(utterance: Utterance, statement: Statement) -> str | None:
-    """The area that the answer mentions, if any."""
+    """The area that the answer mentions, if any. A floor is its division, if that has crews."""
     directory, words = utterance.directory, tuple(words_of(statement.around))
     for start in range(len(words)):
         for size in range(_LONGEST_AREA, 0, -1):
             if area := directory.areas.get(words[start : start + size]):
                 return area
-    return None
+    floors = (_FLOORS.get(word) for word, then in pairwise(words) if then == "floor")
+    divisions = (directory.areas.get(("division", floor or "")) for floor in floors)
+    assigned = {unit.assignment for unit in directory.units.values()}
+    return next((area for area in divisions if area in assigned), None)

@@ -83,15 +83,17 @@ def _question(statement: Statement) -> Question | None:
         return Question.MISSING
     asks = head.cue in (*REPORTS, Cue.BARE_PAR) and is_question(statement)
     asks |= head.words[0] in _OPENS_A_QUESTION
+    asks &= not {"copy", "the"} & set(words_of(statement.run_up))  # "did you copy the PAR?"
     confirms = head.words[0] in ("confirm", "confirming", "verify")
     # With anything else in the question, "yes" may be the answer to that.
     return Question.WHOLE if (asks or confirms) and _is_plain(statement) else None
 
 
 def _is_plain(statement: Statement) -> bool:
-    asking = (*NAMES, *LINKS, Cue.QUESTION, Cue.ASIDE, Cue.READBACK)
+    asking = (*NAMES, *LINKS, Cue.QUESTION, Cue.ASIDE)
     return all(
         chunk.cue in asking
+        or (chunk.cue is Cue.READBACK and bool(chunk.pause))
         or chunk.topic in _PLAIN
         or chunk.words in (("say",), ("there",), ("me",))
         for chunk in statement.around

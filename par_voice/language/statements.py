@@ -78,6 +78,8 @@ def _is_head(chunks: Sequence[Chunk], place: int) -> bool:
     chunk = chunks[place]
     if chunk.cue not in _HEADS:
         return False
+    if chunk.cue is Cue.HALF_REPORT and chunk.topic and among(chunks, Cue.REPORT):
+        return False  # "all present, PAR of four"
     # "All occupants are accounted for" is not said of a crew.
     return "par" in chunk.words or not among(clause(chunks, place), Cue.CIVILIAN)
 
@@ -152,7 +154,8 @@ def _completes(last: Chunk, chunks: Sequence[Chunk], place: int) -> bool:
     if last.cue not in (*REPORTS, Cue.BARE_PAR) or last.count is not None or last.pause == "?":
         return False
     chunk, rest = chunks[place], chunks[place + 1 :]
-    in_doubt = not chunk.pause and (among(rest, Cue.NUMBER) or may_count_things(chunk, rest[:1]))
+    in_a_list = among(rest, Cue.NUMBER) or (among(rest[:1], Cue.AND) and among(rest[1:2], *CREWS))
+    in_doubt = not chunk.pause and (in_a_list or may_count_things(chunk, rest[:1]))
     a_part = last.cue in REPORTS and is_posted(chunk, rest[:1])  # "has PAR, two on the roof"
     return chunk.cue in COUNTS and not in_doubt and not a_part
 

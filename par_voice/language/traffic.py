@@ -11,6 +11,7 @@ from par_voice.language.cues import ANSWERERS, CREWS, LINKS, NAMES, Cue, Fact, T
 from par_voice.language.speakers import of_the_speaker
 from par_voice.language.utterance import Utterance
 
+_MOVES_ON = {"next", "moving", "heard", "answer"}  # in a hail: "who's next", "nothing heard"
 _SMALL_TALK = (Cue.GO_AHEAD, Cue.READBACK, Cue.AFFIRMATION)
 
 
@@ -101,4 +102,5 @@ def _calls(utterance: Utterance, chunks: Sequence[Chunk], address: Address) -> l
     # "Ladder, are you there?" is to somebody, and the next voice is most likely theirs.
     last_sentence = chunks[clause_start(chunks, len(chunks) - 1, ".")]
     to_somebody = last_sentence.words[0] in utterance.directory.types or among(chunks, *CREWS)
+    to_somebody |= not _MOVES_ON.isdisjoint(words_of(chunks))
     return [Message(Kind.CALL)] if not names and (hailed or asked) and to_somebody else None

@@ -56,6 +56,7 @@ def test_each_doubt_is_shown_and_says_whether_the_count_stands(text, reason):
         ("Ladder 6, are you short anybody?", Question.MISSING),
         ("Ladder 6, what's your count?", Question.HOW_MANY),
         ("Ladder 6, give me a PAR.", None),
+        ("Ladder 6, did you copy the PAR?", None),
         ("Ladder 6, do you have PAR and water?", None),
     ],
 )
@@ -65,6 +66,7 @@ def test_a_request_says_what_a_bare_reply_would_mean(text, question):
 
 def test_an_answer_with_no_call_sign_says_where_it_came_from():
     assert only("We have PAR up on the roof.", "par_report").place == "Roof"
+    assert only("We have PAR on the second floor.", "par_report").place == "Division 2"
     assert only("We have PAR.", "par_report").place is None
 
 
