@@ -120,7 +120,7 @@ def clear_of_suspicion(scene: Scene, units: list[str], at: float) -> None:
     for passport in (scene.passports[unit] for unit in units if unit in scene.passports):
         marked = any(tag.missing for tag in passport.tags)
         if passport.lost and passport.name not in named and not marked:
-            rules.find(scene, passport.name, at, "The alarm was another crew's: take its PAR")
+            rules.find(scene, passport.name, at, "No PAR since the alarm proved another's")
 
 
 def concern(scene: Scene, said: Said) -> None:

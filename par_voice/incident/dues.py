@@ -85,6 +85,15 @@ class Timekeeper:
             return math.inf
         return min(self.next_interval, self._next_announcement, self._next_reminder)
 
+    def pass_over(self, until: float) -> None:
+        """After a long time with no station, only the last PAR that fell due is raised."""
+        policy, minutes = self._scene.policy, until / 60
+        if policy.interval_minutes:
+            self._intervals = max(self._intervals, int(minutes / policy.interval_minutes) - 1)
+        if policy.elapsed_minutes:
+            self._announcements = max(self._announcements, int(minutes / policy.elapsed_minutes))
+        self._reminded_at = until
+
     def expire(self, at: float) -> None:
         scene = self._scene
         if self._next_announcement == at:

@@ -44,7 +44,7 @@ class Call:
     sure: bool = True  # an answer to it may credit
     request: Message | None = None  # it asked for a PAR, and did not only hail
     key_up: int = 0  # which of the channel's key-ups it was
-    rivalled: bool = False  # another call is waiting for an answer too
+    rivalled: bool = False  # another unit has been called too, or has spoken since
 
 
 @dataclass
@@ -75,6 +75,13 @@ class Exchange:
         recent = call.at - 2 * scene.policy.answer_seconds
         others = [c for c in self.calls if (c.unit, c.area) != (call.unit, call.area)]
         self.calls = [c for c in others if c.at >= recent] + [call]
+
+    def interrupted(self, speaker: str, at: float) -> None:
+        """Once another unit has spoken, an answer with no call sign may be its own."""
+        self.calls = [
+            replace(call, rivalled=True) if call.at < at and call.unit != speaker else call
+            for call in self.calls
+        ]
 
     def answered(self, units: list[str], at: float) -> None:
         self.last_answer_at, self.last_answer = at, tuple(units)

@@ -29,6 +29,8 @@ from par_voice.incident.scene import Scene
 from par_voice.incident.summary import all_accounted, summary
 from par_voice.incident.undo import Reversal
 
+LONG_GAP = 3600  # seconds with no station, past which its reminders are not made up for
+
 
 @dataclass
 class Deed:
@@ -92,6 +94,8 @@ class Incident:
         return self._events()
 
     def fault(self, fault: Fault, at: float) -> list[Event]:
+        if fault.key == "gap" and fault.over and at - self.now > LONG_GAP:
+            self._timekeeper.pass_over(at)
         self._run_clock(at)
         alerts, cause = self.scene.alerts, FAULT + fault.key
         standing = [alert for alert in alerts.live.values() if alert.cause == cause]

@@ -10,7 +10,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from par_voice.incident.conversation import Stage
-from par_voice.incident.events import Place
 from par_voice.incident.exchange import Exchange, Said
 from par_voice.incident.mayday import Mayday
 from par_voice.incident.messages import Kind, Message
@@ -84,6 +83,8 @@ def told_by(
     if alarm is None or at <= alarm.at:
         return None
     heard = [message for message in messages if not message.faint]
+    if heard and all(m.unit and _is_a_rescuer(scene.passports[m.unit]) for m in heard):
+        return None
     waiting = at - alarm.at <= scene.policy.follow_seconds and alarm.alert.id in scene.alerts.live
     if waiting and not any(map(_names_somebody, heard)):
         alarm.at = at if heard else alarm.at
@@ -94,7 +95,7 @@ def told_by(
     if not waiting or any(m.kind is not Kind.TRAFFIC or m.readback for m in heard):
         return None
     unit = next((message.unit for message in heard if message.unit), None)
-    if unit is None or alarm.alert.units == (unit,) or _stands_by(scene.passports[unit]):
+    if unit is None or alarm.alert.units == (unit,) or _is_a_rescuer(scene.passports[unit]):
         return None
     if any(message.member for message in heard) and not alarm.alert.units:
         return Whose((unit,), presumed=True)
@@ -114,7 +115,6 @@ def _names_somebody(message: Message) -> bool:
     return bool(named) or message.kind is Kind.PAR_REQUEST
 
 
-def _stands_by(passport: Passport) -> bool:
+def _is_a_rescuer(passport: Passport) -> bool:
     """Command and the RIC speak up after a mayday because it is somebody else's."""
-    waiting = passport.role is Role.RIC and passport.place is not Place.HAZARD
-    return waiting or passport.is_command_alone
+    return passport.role is Role.RIC or passport.is_command_alone

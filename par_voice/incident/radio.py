@@ -19,7 +19,7 @@ from par_voice.incident.exchange import Exchange, Said
 from par_voice.incident.messages import CALLS_FOR_HELP, Kind, Message, Transmission
 from par_voice.incident.scene import Scene
 
-# Any other kind is only traffic.
+# Any other kind changes nothing.
 _RULES: dict[Kind, Callable[[Scene, Said], None]] = {
     Kind.PAR_REQUEST: requests.request,
     Kind.CALL: requests.call,
@@ -31,6 +31,7 @@ _RULES: dict[Kind, Callable[[Scene, Said], None]] = {
     Kind.DENIAL: replies.denial,
     Kind.COUNT: replies.count,
     Kind.RETRACTION: replies.retraction,
+    Kind.TRAFFIC: replies.afterthought,
     Kind.CONCERN: calls_for_help.concern,
     Kind.MAYDAY: calls_for_help.call_for_help,
     Kind.DISTRESS: calls_for_help.call_for_help,
@@ -124,8 +125,11 @@ class Radio:
         mayday_panel.listen(scene, [key_up.saying(message) for message in messages])
         exchange.conversation.follow(scene, messages, word.at)
         for message in messages:
-            if message.sure and (speaker := _speaker(message)):
+            speaker = _speaker(message)
+            if speaker and message.sure:
                 hearsay.heard_working(scene, speaker, message, word)
+            if speaker and not scene.passports[speaker].is_command_alone:
+                exchange.interrupted(speaker, word.at)
 
     def _rehear_reports_after(self, at: float) -> None:
         """An answer on one channel can be recognised before the request on another."""

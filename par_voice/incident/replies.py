@@ -109,6 +109,20 @@ def retraction(scene: Scene, said: Said) -> None:
         answers.check(scene, units, word, f"The PAR of {listed(units)} was withdrawn. Ask again.")
 
 
+def afterthought(scene: Scene, said: Said) -> None:
+    """Words that are not known to be harmless, from a crew that has only just answered."""
+    message, word = said.message, said.word
+    if not message.doubt or message.faint or message.readback or said.transmission.doubtful:
+        return
+    unit = message.unit
+    if said.nameless and not message.speaker:
+        unit = said.exchange.conversation.only(scene, word.start, Stage.HAILED)
+    if unit is None or not scene.is_good(unit):
+        return
+    if 0 < word.start - scene.answered.get(unit, 0) <= scene.policy.follow_seconds:
+        answers.question(scene, [unit], word, message.doubt)
+
+
 def _is_recent(scene: Scene, said: Said) -> bool:
     return said.word.start - said.exchange.last_answer_at <= scene.policy.follow_seconds
 

@@ -59,7 +59,8 @@ def _not_the_one_called(scene: Scene, said: Said, call: Call) -> str:
     """Why an answer with no call sign may not be from the unit that was called."""
     message = said.message
     other_voice = message.speaker not in (None, call.unit) and not message.readback
-    if call.unit is None or other_voice or not call.sure:  # any of an area's crews may answer it
+    # Any of an area's crews may answer a call to the area.
+    if call.unit is None or other_voice or call.rivalled or not call.sure:
         return NO_CALL_SIGN
     assignment = scene.passports[call.unit].assignment
     if message.place and message.place.casefold() != assignment.casefold():
@@ -131,6 +132,11 @@ def _unplaced(scene: Scene, said: Said) -> None:
         answer = Answer(unit, word, message.count, message.outside, clear=said.count_is_firm)
         if Case.of(scene, [unit], answer).short:
             answers.judge(scene, unit, answer)
+            return
+    if message.doubt and not (message.faint or message.speaker):
+        talking = said.exchange.conversation.units(scene, word.start, *Stage)
+        if credited := list(filter(scene.is_good, talking)):
+            answers.question(scene, credited, word, message.doubt)
             return
     if scene.open_roll_call is None:
         return

@@ -121,7 +121,7 @@ def mark_found(scene: Scene, action: actions.MarkFound, at: float) -> str:
     # One person found does not answer the crew's own call for help.
     own_word = one and passport.trouble and passport.trouble.own_word
     if not own_word and not any(tag.missing for tag in tags):
-        rules.find(scene, name, at, "Found: take its PAR")
+        rules.find(scene, name, at, "No PAR since it was found")
         scene.alerts.resolve_all([alarm.id for alarm in alarms], at)
         for mayday in scene.standing_maydays:
             if mayday.unit == name and mayday.active:

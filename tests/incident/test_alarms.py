@@ -2,7 +2,7 @@
 
 import pytest
 
-from par_voice.incident.actions import Acknowledge
+from par_voice.incident.actions import Acknowledge, Fault
 from par_voice.incident.events import Elapsed, Reminder
 from par_voice.incident.messages import Kind, Message, Trigger
 from par_voice.incident.policy import Policy
@@ -136,6 +136,14 @@ def test_a_par_is_due_at_each_multiple_of_the_interval():
     assert ground.raised("par_due") == [(900, set()), (1800, set())]
     assert (len(ground.standing("par_due")), ground.next_par_at) == (1, 2700)
     assert Fireground(interval_minutes=0).next_par_at is None
+
+
+def test_a_year_with_no_station_raises_only_the_last_par_that_fell_due():
+    ground, year = in_roll_call(), 365 * 86_400
+    ground.fault(Fault("gap", "Not running."), 20)
+    events = ground.fault(Fault("gap", over=True), year + 100)
+    assert (ground.raised("par_due"), len(ground.raised("deploy_ric"))) == ([(year, set())], 1)
+    assert not any(isinstance(event, Reminder | Elapsed) for event in events)
 
 
 def test_elapsed_time_is_announced_until_under_control():

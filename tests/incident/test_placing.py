@@ -98,6 +98,7 @@ def test_trouble_in_an_area_may_be_any_of_its_crews():
 @pytest.mark.parametrize(
     "after",
     [[WHO_IS_IT, traffic(E5, speaker=E5)], [None, hail(E5)], [traffic(E5, member="Ito")],
+     [WHO_IS_IT, call(RIC), hail(RIC), here(E5)],
      [mayday(E5)], [here(L8), WHO_IS_IT, hail(E5)], [WHO_IS_IT, distress(E5)]],
 )  # fmt: skip
 def test_it_takes_its_unit_from_the_traffic_that_follows(after):
@@ -163,6 +164,25 @@ def test_a_crew_that_gives_its_area_does_not_answer_for_the_others_there(before)
     for at, message in enumerate([*before, par(area="Attack")]):
         ground.say(15 + at, message)
     assert (ground.accounted, ground.status(E5)) == (set(), "unconfirmed")
+
+
+@pytest.mark.parametrize(
+    ("at", "words", "status"),
+    [
+        (45, traffic(E5, doubt="Words not understood"), "unconfirmed"),
+        (45, traffic(doubt="Words not understood"), "unconfirmed"),
+        (45, par(sure=False, doubt="Words not understood"), "unconfirmed"),
+        (46, traffic(E5, doubt="Words not understood"), "accounted"),
+        (45, traffic(E5), "accounted"),
+        (45, traffic(E5, readback=True, doubt="Words not understood"), "accounted"),
+    ],
+)
+def test_a_crews_unknown_words_just_after_its_answer_may_be_taking_it_back(at, words, status):
+    ground = in_roll_call()
+    ground.all_answer(15)
+    ground.say(40, hail(E5))
+    ground.say(at, words)
+    assert (ground.status(E5), ground.urgent) == (status, [])
 
 
 def test_an_answer_from_another_place_is_not_the_called_units():

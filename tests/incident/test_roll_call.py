@@ -212,7 +212,13 @@ class TestNamelessAnswers:
 
     @pytest.mark.parametrize(
         "between",
-        [[ask(L8)], [call(stranger="Engine 9")], [ASK_ALL], [call(area="Vent")]],
+        [
+            [ask(L8)],
+            [call(stranger="Engine 9")],
+            [ASK_ALL],
+            [call(area="Vent")],
+            [traffic(L8, speaker=L8)],
+        ],
     )
     def test_none_credits_if_another_was_called_too(self, between):
         ground = in_roll_call()
