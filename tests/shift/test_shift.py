@@ -150,6 +150,7 @@ def test_a_mayday_on_standby_starts_an_incident_with_what_led_up_to_it(house):
 
     path = f"/api/incidents/{station['incident']}"
     assert house.client.post(path, json={"name": "4 Elm", "units": BOTH}).is_success
+    assert house.alerts("par_due")
     assert "Engine 5" in house.on_scene() and not house.state["station"]["unasked"]
     assert [each["name"] for each in house.client.get("/api/incidents").json()] == ["4 Elm"]
 
