@@ -95,7 +95,7 @@ class Message:
     speaker: str | None = None  # the roster unit on the air, where the words tell
     trigger: Trigger | None = None
     faint: bool = False  # the sound does not bear the words out, so they sound no alarm. Never sure
-    doubt: str = ""  # why it is not sure, in words for the board
+    doubt: str = ""  # for the board: why it is not sure, or why traffic puts a fresh tick in doubt
     member: str | None = None  # a person on the roster who is named as the speaker or the subject
     either: tuple[str, ...] = ()  # other crews that the trouble may be about, instead of `unit`
     place: str | None = None  # an area where the speaker of a nameless answer says that they are

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from par_voice.language.call_signs import CallSignFinder
-from par_voice.language.chunk import Chunk, among
+from par_voice.language.chunk import Chunk, among, words_of
 from par_voice.language.command import with_command
 from par_voice.language.cues import ANSWERERS, CREWS, LINKS, NAMES, REPORTS, Cue, Topic
 from par_voice.language.directory import Directory
@@ -209,7 +209,7 @@ class Chunker:
         return sign if opens and (closes or (long and not last)) else None
 
     def _is_a_count(self, number: Chunk, before: Sequence[Chunk]) -> bool:
-        if before and _awaits_a_count(before[-1]):
+        if any(map(_awaits_a_count, before[-1:])) or words_of(before[-2:]) == ["par", "to"]:
             return True
         if len(digits(number.words)) > 1:
             return False

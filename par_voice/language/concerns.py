@@ -1,22 +1,29 @@
 """Doubts that come after a PAR. They take a tick back, and sound no alarm."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import replace
 
 from par_voice.incident.messages import CALLS_FOR_HELP, Kind, Message
-from par_voice.language.chunk import among, clause, clause_start, telling
-from par_voice.language.cues import CREWS, HAZARDS, PEOPLE, Cue, Trouble
+from par_voice.language.chunk import Chunk, among, clause, clause_start, telling, words_of
+from par_voice.language.cues import CREWS, HAZARDS, PEOPLE, Cue, Topic, Trouble
 from par_voice.language.patterns import Match
+from par_voice.language.setting import is_harmless, quoted
 from par_voice.language.slots import is_call_sign, is_in_a_sentence
-from par_voice.language.speakers import whose
+from par_voice.language.speakers import OWN, of_the_speaker, whose
 from par_voice.language.utterance import Utterance
 
 _DOUBTS_A_CREW = (Cue.NEGATION, Cue.DOUBT, Cue.EXCEPTION)
 _DOUBTS_A_MEMBER = (*_DOUBTS_A_CREW, Cue.UNKNOWN, Cue.HEDGE, Cue.PAST, Cue.QUESTION, Cue.HAIL)
+_HESITATES = (Cue.CORRECTION, Cue.HEDGE, Cue.NUMBER)
+_WORK = (Topic.GEAR, Topic.CONDITION, Topic.NEED, Topic.AIR)
+_PLAIN_TALK = (Kind.TRAFFIC, Kind.ENTRY, Kind.EXIT)
 _ANSWERS = (Kind.PAR_REPORT, Kind.PAR_NEGATIVE, Kind.RETRACTION)
 _ROLL_CALL = (*_ANSWERS, Kind.PAR_REQUEST, Kind.ALL_ACCOUNTED)
 # "No, that was Ladder 6" names who gave the last answer, and not who was credited with it.
-_ANOTHERS = re.compile(r"(that|it) was (us|me)$|^correction|^(negative|no)\b.* was (?!not)|not$")
+_ANOTHERS = re.compile(
+    r"(that|it) was (us|me)$|^correction|^(negative|no)\b.* was (?!not)|not$|n't \d+$"
+)
 
 
 def second_thoughts(utterance: Utterance) -> list[Message]:
@@ -50,6 +57,36 @@ def concerns(utterance: Utterance, said: list[Message]) -> list[Message]:
         units = {None, *(unit for m in told for unit in (m.unit, *m.excepted))}
         worries = [m for m in worries if m.unit not in units and (m.member or m.unit != m.speaker)]
     return list({(m.unit, m.area): replace(m, sure=True) for m in worries}.values())
+
+
+def with_afterthought(utterance: Utterance, messages: list[Message]) -> list[Message]:
+    """Mark a crew's own talk that is not all harmless. Just after its PAR, that undoes the tick."""
+    chunks, turn = utterance.chunks, utterance.turn_at(0)
+    loose = [
+        chunk
+        for n, chunk in enumerate(chunks)
+        if not (is_harmless(chunk) or chunk.cue is Cue.HAIL or _is_of_the_work(clause(chunks, n)))
+    ]
+    if not loose or any(m.kind not in _PLAIN_TALK or m.readback for m in messages):
+        return messages
+    # "Engine 5, go find a hydrant" is most likely said to the crew.
+    of_itself = not OWN.isdisjoint(words_of(chunks)) or telling(chunks, *_HESITATES)
+    speaker = turn.address.speaker
+    from_above = speaker is not None and speaker.cue in (Cue.COMMAND, Cue.DISPATCH)
+    if from_above or not (of_itself or turn.address.speaking_unit):
+        return messages
+    heard = next((m for m in messages if m.kind is Kind.TRAFFIC), None)
+    own = heard or of_the_speaker(Kind.TRAFFIC, utterance, turn)
+    if not own.sure or own.area or (own.member and not heard):
+        return messages
+    doubt = f'It said more, which was not understood: "{quoted(loose)}"'
+    return [*(m for m in messages if m is not heard), replace(own, doubt=doubt)]
+
+
+def _is_of_the_work(said: Sequence[Chunk]) -> bool:
+    """A clause about tools, the fire, civilians or a plan takes no PAR back."""
+    cues = (Cue.CIVILIAN, Cue.ARRIVAL, Cue.EN_ROUTE, Cue.FUTURE)
+    return any(chunk.topic in _WORK or chunk.cue in cues for chunk in said)
 
 
 def _doubts_a_member(utterance: Utterance, place: int) -> bool:

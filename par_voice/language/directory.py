@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import product
 
 from par_voice.incident.call_signs import ABBREVIATIONS, CallSign, twin_numbers
@@ -148,10 +149,15 @@ def _area_forms(name: str, kinds: list[str]) -> Iterator[tuple[Phrase, bool]]:
             yield ("div", *said), True
 
 
-def _areas(roster: Roster, grammar: Grammar) -> dict[Phrase, str]:
-    kinds = [phrase[0] for phrase in grammar.lists["area_kind"]]
+def _kinds(grammar: Grammar) -> list[str]:
+    return [phrase[0] for phrase in grammar.lists["area_kind"]]
+
+
+@lru_cache(maxsize=4)
+def _usual_areas(grammar: Grammar) -> dict[Phrase, str]:
+    """Areas that a roster lacks are known too, since Command may send a crew to one."""
+    kinds = _kinds(grammar)
     areas: dict[Phrase, str] = {}
-    # Areas that the roster lacks are known too, since Command may send a crew to one.
     for number in range(1, 21):
         for kind in kinds:
             name = f"{kind} {number}".title()
@@ -159,6 +165,11 @@ def _areas(roster: Roster, grammar: Grammar) -> dict[Phrase, str]:
     for phrase, kind in product([*grammar.lists["area_name"], *map(tuple, "bcd")], kinds):
         areas |= {form: " ".join(form).title() for form in ((kind, *phrase), (*phrase, kind))}
     areas |= {phrase: " ".join(phrase).title() for phrase in grammar.lists["lone_area"]}
+    return areas
+
+
+def _areas(roster: Roster, grammar: Grammar) -> dict[Phrase, str]:
+    kinds, areas = _kinds(grammar), dict(_usual_areas(grammar))
     variations: dict[Phrase, set[str]] = defaultdict(set)
     exact: dict[Phrase, str] = {}
     for area in roster.areas:

@@ -24,12 +24,15 @@ from par_voice.language.cues import (
     Topic,
 )
 from par_voice.language.numbers import ONES
-from par_voice.language.setting import Setting
+from par_voice.language.setting import Setting, quoted
 from par_voice.language.slots import is_in_a_sentence
 from par_voice.language.tally import NUMBERS
 
 _TENSES = (Cue.PAST, Cue.FUTURE)
-_MOST_QUOTED = 6  # words
+
+
+def _is_misheard(report: Setting) -> bool:
+    return not report.head.sure or report.head.count == 0  # somebody is speaking
 
 
 def _whose_is_unclear(report: Setting) -> bool:
@@ -151,24 +154,22 @@ def _is_a_question(report: Setting) -> bool:
 
 
 def _count_may_be_misheard(report: Setting) -> bool:
-    """A stray word where a count would be: "has PAR for", "has PAR, floor", "has PAR on three"."""
-    if (
-        report.tally.count is not None
-        or not report.tail
-        or report.tail[0].cue in (*NAMES, *NUMBERS)
-    ):
+    """A stray word where a count would be: "has PAR for", "has PAR, floor", "PAR with PAR"."""
+    tail, words = report.tail, words_of(report.utterance.chunks)
+    if report.tally.count is not None:
         return False
-    stray, following = report.tail[0], report.tail[1:2]
-    if stray.words in (("of",), ("with",), ("for",), ("to",)) and stray.topic is Topic.FILLER:
+    if words[: report.head.start][-1:] == ["par"] and report.head.words[0] == "with":
+        return True
+    if not tail or tail[0].cue in (*NAMES, *NUMBERS):
+        return False
+    stray, following = tail[0], tail[1:2]
+    if " ".join(stray.words) in ("of", "with", "for", "to", "at") and stray.topic is Topic.FILLER:
         return not any(c.cue in NAMES or c.words[0] in ("the", "a", "both") for c in following)
-    if stray.words == ("on",):
+    if stray.words == ("on",):  # "has PAR on three" may be a floor
         return any(chunk.bare for chunk in following)
     alone = bool(stray.pause) and len(" ".join(stray.words)) <= len("three")
-    return (
-        alone
-        and stray.topic not in (Topic.COURTESY, Topic.WELL)
-        and stray.words[0] not in ("here", "now", "out")
-    )
+    usual = stray.topic in (Topic.COURTESY, Topic.WELL) or stray.words[0] in ("here", "now", "out")
+    return alone and not usual
 
 
 def _is_cut_off(report: Setting) -> bool:
@@ -192,7 +193,7 @@ class Reason(NamedTuple):
 
 # With one of these, the number may not be the crew's count, so a short one raises only a check.
 DOUBTS_OF_THE_COUNT = (
-    Reason("The word PAR or the count was not heard clearly", lambda report: not report.head.sure),
+    Reason("The word PAR or the count was not heard clearly", _is_misheard),
     Reason("It may have come from another crew", _whose_is_unclear),
     Reason("It was said to the crew, not by it", lambda r: r.subjects.called and not r.readback),
     Reason("It may be an order or a promise", _is_an_order),
@@ -221,7 +222,5 @@ def doubt(report: Setting) -> tuple[str, bool]:
     """The first reason to doubt the report, if any, and whether its count is the crew's even so."""
     for reason in (*DOUBTS_OF_THE_COUNT, *OTHER_DOUBTS):
         if reason.applies(report):
-            words = words_of(report.loose)
-            quoted = " ".join(words[:_MOST_QUOTED]) + ("..." if words[_MOST_QUOTED:] else "")
-            return reason.shown.format(words=quoted), reason in OTHER_DOUBTS
+            return reason.shown.format(words=quoted(report.loose)), reason in OTHER_DOUBTS
     return "", True

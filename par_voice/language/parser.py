@@ -6,7 +6,7 @@ from par_voice.incident.messages import Kind, Message
 from par_voice.incident.roster import Roster
 from par_voice.language.benchmarks import benchmark_messages
 from par_voice.language.calls_for_help import calls_for_help, maydays_over, missing_members
-from par_voice.language.concerns import concerns, second_thoughts
+from par_voice.language.concerns import concerns, second_thoughts, with_afterthought
 from par_voice.language.directory import Directory
 from par_voice.language.grammar import Grammar
 from par_voice.language.lunar import read_lunar
@@ -50,7 +50,9 @@ def _messages(utterance: Utterance, calls: list[Message]) -> list[Message]:
     messages = [*benchmark_messages(chunks), *movement_messages(chunks), *news_messages(utterance)]
     messages += answers
     messages += [*concerns(utterance, messages + calls), *maydays_over(utterance), *calls]
-    return (messages or traffic_messages(utterance, chunks)) + next_call
+    return with_afterthought(
+        utterance, (messages or traffic_messages(utterance, chunks)) + next_call
+    )
 
 
 def _with_details(messages: list[Message], utterance: Utterance) -> list[Message]:

@@ -7,7 +7,7 @@ from par_voice.incident.messages import Kind, Message
 from par_voice.language.address import about, names_in
 from par_voice.language.chunk import Chunk, among, clause_end, telling, words_of
 from par_voice.language.coverage import doubted
-from par_voice.language.cues import ANSWERERS, CREWS, NAMES, REPORTS, Cue
+from par_voice.language.cues import ANSWERERS, COUNTS, CREWS, NAMES, REPORTS, Cue
 from par_voice.language.reports import report
 from par_voice.language.requests import is_question, request
 from par_voice.language.statements import Statement, divide
@@ -100,6 +100,13 @@ def _bare(
     """A lone "PAR" is a call, unless a crew plainly says it to Command. It is never certain."""
     if goes_on or _is_staffing(statement):
         return []
+    if words_of(statement.run_up)[-1:] in (["my"], ["our"], ["that"]) and not is_question(
+        statement
+    ):
+        # "Change my PAR to two" is about one that was given.
+        counts = [chunk.count for chunk in statement.tail if chunk.cue in COUNTS]
+        retractions = [] if subjects.called else _each(Kind.RETRACTION, subjects)
+        return [replace(m, count=counts[0] if len(counts) == 1 else None) for m in retractions]
     wanted, address = asked(statement), subjects.address
     if is_question(statement):
         return request(utterance, statement, wanted)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from par_voice.language.chunk import Chunk, among, clause
+from par_voice.language.chunk import Chunk, among, clause, words_of
 from par_voice.language.coverage import other_crews
 from par_voice.language.cues import CREWS, HAZARDS, LINKS, NAMES, RESERVATIONS, Cue
 from par_voice.language.statements import Statement
@@ -16,6 +16,16 @@ from par_voice.language.utterance import Utterance
 _HARMLESS = {*NAMES, *LINKS, *NUMBERS, Cue.READBACK, Cue.AFFIRMATION, Cue.ASIDE, Cue.ORDINARY}
 _HARMLESS |= {Cue.ALL_CLEAR, Cue.UNDER_CONTROL, Cue.REHAB, Cue.DEFENSIVE, Cue.OFFENSIVE}
 _HARMLESS = (_HARMLESS | {Cue.ASSIGNMENT, Cue.RELEASE}) - {Cue.EVERYONE}
+_MOST_QUOTED = 6  # words
+
+
+def is_harmless(chunk: Chunk) -> bool:
+    return chunk.topic is not None or chunk.cue in _HARMLESS
+
+
+def quoted(chunks: Sequence[Chunk]) -> str:
+    words = words_of(chunks)
+    return " ".join(words[:_MOST_QUOTED]) + ("..." if words[_MOST_QUOTED:] else "")
 
 
 @dataclass(frozen=True)
@@ -62,7 +72,7 @@ class Setting:
         """
         excused = [*self._excused_in_lead(), *self._about_other_crews(), *self._plain_names()]
         excused += self.subjects.names
-        own = [c for c in (*self.lead, *self.tail) if not (c.topic or c.cue in _HARMLESS)]
+        own = [chunk for chunk in (*self.lead, *self.tail) if not is_harmless(chunk)]
         unknown = [chunk for chunk in self.utterance.chunks if chunk.cue is Cue.UNKNOWN]
         unknown += [chunk for chunk in self.tail if chunk.cue is Cue.STRANGER and chunk.bare]
         return [chunk for chunk in dict.fromkeys(own + unknown) if chunk not in excused]

@@ -10,7 +10,7 @@ from par_voice.language.slots import PRONOUNS, antecedent, is_call_sign
 from par_voice.language.turns import Turn, is_spoken_of
 from par_voice.language.utterance import Found, Utterance
 
-_OWN = {"i", "i'm", "i've", "we", "we're", "we've", "me", "us", "my", "our", "ours", "mine"}
+OWN = {"i", "i'm", "i've", "we", "we're", "we've", "me", "us", "my", "our", "ours", "mine"}
 
 
 def whose(kind: Kind, utterance: Utterance, match: Found) -> list[Message]:
@@ -18,7 +18,7 @@ def whose(kind: Kind, utterance: Utterance, match: Found) -> list[Message]:
     turn, names = utterance.turn_at(match.start), named_in(utterance, match)
     # "My crew and Engine 8 are trapped" and "we're trapped with Engine 8" are about both.
     lead_up = utterance.lead_up(names[0].start) if names else []
-    speaker_too = not names or (lead_up[-1:] == ["and"] and not _OWN.isdisjoint(lead_up))
+    speaker_too = not names or (lead_up[-1:] == ["and"] and not OWN.isdisjoint(lead_up))
     names = names or _crew_after(utterance, match, "with")
     others = [about_somebody(kind, name, utterance, turn.unit) for name in names]
     return [of_the_speaker(kind, utterance, turn), *others] if speaker_too else others
@@ -50,7 +50,7 @@ def about_somebody(kind: Kind, name: Chunk, utterance: Utterance, speaker: str |
 
 def is_own(utterance: Utterance, match: Found) -> bool:
     """Whether the speaker says it of themselves or their own people."""
-    return not _OWN.isdisjoint(utterance.text(match))
+    return not OWN.isdisjoint(utterance.text(match))
 
 
 def named_in(utterance: Utterance, match: Found) -> list[Chunk]:

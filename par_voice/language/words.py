@@ -13,6 +13,10 @@ _PAUSES = {"?": "?", ".": ".", "!": "."}
 _HESITATIONS = {"uh", "um", "er", "ah", "uhh", "umm", "erm", "hmm"}
 _ORDINALS = {"1st": "first", "2nd": "second", "3rd": "third", "4th": "fourth", "5th": "fifth"}
 _FRACTIONS = {"1/2": "half", "1/4": "quarter", "3/4": "three quarters"}
+_IN_FULL = {"outta": "out of", "em": "them", "lemme": "let me", "gimme": "give me", "ya": "you"}
+_IN_FULL |= {"dunno": "don't know", "gotta": "got to", "oughta": "ought to", "thru": "through"}
+_IN_FULL |= {f"{verb}a": f"{verb} have" for verb in ("might", "must", "could", "should", "would")}
+_SLURRED = re.compile(rf"(?<![\w'])'?({'|'.join(_IN_FULL)})\b")
 _LEAD_ON = {"of", "with", "a", "the", "to", "from"}  # a pause after one of these ends nothing
 
 
@@ -55,6 +59,8 @@ def _tidy(text: str) -> str:
     text = unicodedata.normalize("NFKC", text).casefold().replace("\u2019", "'")
     text = re.sub(r"\bp[. -]+a[. -]+r\b(?:\.(?=,| of| with))?", "par", text)
     text = re.sub(r"\bin june\b(?=,? \w)", "agent", text)  # "engine", misheard as two words
+    text = re.sub(r"(?<=\w\w)in'(?!\w)", "ing", text)  # "comin'"
+    text = _SLURRED.sub(lambda word: _IN_FULL[word[1]], text)
     text = re.sub(r"\bx[- ]ray\b", "xray", text)
     text = re.sub(r"\b(div|eng|bat|batt|trk|lt|capt|ff|st|ave|rd)\.", r"\1", text)
     # "- 1" is how recognisers write "minus one". In "PAR - 1" it may be only a dash.

@@ -135,3 +135,19 @@ def test_a_name_that_two_crews_share_is_either_of_them():
 def test_a_role_hides_no_call_sign(role, text, meaning):
     units = Unit("Car 1", 1, role=Role.COMMAND), Unit("Engine 9", 4, role=role), Unit("Truck 4", 3)
     assert [brief(message) for message in Parser(Roster(units)).read(text).messages] == [meaning]
+
+
+@pytest.mark.parametrize(
+    ("text", "unit", "doubted"),
+    [
+        ("Command, Ladder 6, that may have been a gazebo.", "Ladder 6", True),
+        ("Ladder 6, I got muddled.", "Ladder 6", True),
+        ("I got muddled in the basement.", None, True),
+        ("Command, Ladder 6, we need another saw on the roof.", "Ladder 6", False),
+        ("Ladder 6, go and fetch a saw.", "Ladder 6", False),
+        ("Command to Ladder 6, I got muddled.", "Ladder 6", False),
+    ],
+)
+def test_a_crews_own_talk_is_marked_if_it_is_not_all_harmless(text, unit, doubted):
+    traffic = only(text, "traffic")
+    assert (traffic.unit, bool(traffic.doubt)) == (unit, doubted)
