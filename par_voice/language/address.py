@@ -74,7 +74,8 @@ def is_object(chunks: Sequence[Chunk], place: int) -> bool:
         return False  # "this is Ortiz on Engine 5"
     if before.cue in (*_CALLERS, Cue.READBACK, Cue.GO_AHEAD) or before.topic is Topic.COURTESY:
         return False
-    return before.cue in _GOVERNS or before.words[-1] in _RELATES or before.words[-1][-3:] == "ing"
+    governs = before.cue in _GOVERNS or before.topic is Topic.NEED
+    return governs or before.words[-1] in _RELATES or before.words[-1][-3:] == "ing"
 
 
 def read_address(chunks: Sequence[Chunk]) -> Address:

@@ -8,6 +8,7 @@ from par_voice.language.grammar import Grammar
 from par_voice.language.numbers import digits, in_words, readings
 from par_voice.language.parser import Parser
 from par_voice.language.spoken import spoken
+from par_voice.language.words import split
 from tests.language.scene import ROSTER
 
 PARSER = Parser(ROSTER)
@@ -102,9 +103,9 @@ def test_a_call_sign_as_spoken_is_understood(unit):
     assert message.unit == unit.name
 
 
-KNOWN = Grammar.load().vocabulary
+KNOWN = {*PARSER.grammar.vocabulary, *PARSER.grammar.misheard}
 unknown_words = st.text("bdgkmpvzaeiou", min_size=4, max_size=9).filter(
-    lambda word: word not in KNOWN and word not in PARSER.grammar.misheard and len(set(word)) > 2
+    lambda word: [each.text for each in split(word)] == [word] and word not in KNOWN
 )
 CERTAIN = [
     "Engine 5 to Command , PAR of three .",
