@@ -9,7 +9,7 @@ from par_voice.language.chunk import Chunk, among, clause, clause_start, telling
 from par_voice.language.cues import CREWS, HAZARDS, PEOPLE, Cue, Topic, Trouble
 from par_voice.language.patterns import Match
 from par_voice.language.setting import is_harmless, quoted
-from par_voice.language.slots import is_call_sign, is_in_a_sentence
+from par_voice.language.slots import PRONOUNS, is_call_sign, is_in_a_sentence
 from par_voice.language.speakers import OWN, of_the_speaker, whose
 from par_voice.language.utterance import Utterance
 
@@ -84,7 +84,10 @@ def with_afterthought(utterance: Utterance, messages: list[Message]) -> list[Mes
 
 
 def _is_of_the_work(said: Sequence[Chunk]) -> bool:
-    """A clause about tools, the fire, civilians or a plan takes no PAR back."""
+    """Talk of tools, the fire, the building, civilians or a plan takes no PAR back."""
+    of_people = not (OWN | PRONOUNS).isdisjoint(words_of(said)) or among(said, Cue.NUMBER)
+    if not of_people and (said[0].cue is Cue.QUESTION or any(c.topic is Topic.PLACE for c in said)):
+        return True
     cues = (Cue.CIVILIAN, Cue.ARRIVAL, Cue.EN_ROUTE, Cue.FUTURE)
     return any(chunk.topic in _WORK or chunk.cue in cues for chunk in said)
 

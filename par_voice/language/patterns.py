@@ -15,24 +15,24 @@ Steps = list[
 ]  # the word and the slots that start at one place, and where each stops
 
 
+Left = tuple[tuple[Pattern, Key], ...]  # what is left of each template, with its key
+
+
 class Ways(NamedTuple, Generic[Key]):
     keys: tuple[Key, ...]  # of the templates that end here, in the order in which they were given
-    after: dict[str, tuple[tuple[Pattern, Key], ...]]
+    after: dict[str, "State[Key]"]  # by the next word or slot
 
 
 class State(Generic[Key]):
-    """What is left of each template after some words. States are built as they are first met."""
+    """What is left of each template after some words. Its ways on are found when first needed."""
 
     def __init__(
-        self, left: Sequence[tuple[Pattern, Key]], met: dict[object, "State[Key]"] | None = None
+        self, left: Sequence[tuple[Pattern, Key]], met: dict[Left[Key], "State[Key]"] | None = None
     ) -> None:
         self._left, self._met = left, {} if met is None else met
-        self._next: dict[str, State[Key]] = {}
 
     def after(self, word: str) -> "State[Key] | None":
-        if (state := self._next.get(word)) is None and (left := self.ways.after.get(word)):
-            state = self._next[word] = self._met.setdefault(left, State(left, self._met))
-        return state
+        return self.ways.after.get(word)
 
     @cached_property
     def ways(self) -> Ways[Key]:
@@ -47,8 +47,12 @@ class State(Generic[Key]):
                 after[first].append((pattern[1:], key))
             else:
                 stack += ((option + pattern[1:], key) for option in reversed(first.options))
-        once = {word: tuple(dict.fromkeys(reversed(left)))[::-1] for word, left in after.items()}
-        return Ways(tuple(keys), once)
+        return Ways(tuple(keys), {word: self._state(left) for word, left in after.items()})
+
+    def _state(self, left: list[tuple[Pattern, Key]]) -> "State[Key]":
+        """Words that leave the same templates share one state, which keeps them few."""
+        once = tuple(dict.fromkeys(reversed(left)))[::-1]  # the last of two is the one that counts
+        return self._met.get(once) or self._met.setdefault(once, State(once, self._met))
 
 
 @dataclass(frozen=True)
@@ -87,7 +91,7 @@ def _longest(
         for key in keys:
             stops[key] = max(place, stops.get(key, 0))
         for step, stop in steps[place]:
-            if step in ways and (joined or stop == place) and (following := state.after(step)):
+            if (following := ways.get(step)) and (joined or stop == place):
                 goes_on = joined or step == PAUSE if stop == place else not words[stop - 1].pause
                 stack.append((following, stop, goes_on))
     return stops
