@@ -7,7 +7,9 @@ comes soon, on the same channel, and is not about another unit.
 import re
 from dataclasses import replace
 
+from par_voice.incident import placing
 from par_voice.incident.alerts import FAINT
+from par_voice.incident.conversation import Stage
 from par_voice.incident.events import Alert
 from par_voice.incident.exchange import Said
 from par_voice.incident.messages import CALLS_FOR_HELP, Kind, Message, Transmission
@@ -25,6 +27,17 @@ def remember(scene: Scene, said: Said, raised: list[Alert]) -> None:
     """Keep in mind the faint alarms among the alerts that these words have raised."""
     checks = [(said, alert) for alert in raised if alert.cause == FAINT]
     said.exchange.faint = _recent(scene, said) + checks
+
+
+def in_context(scene: Scene, said: Said) -> Said:
+    """Trouble in everyday words, with no name, is faint unless a crew is likely to be speaking."""
+    if not said.message.everyday:
+        return said
+    at, talk = said.word.start, said.exchange.conversation
+    a_crew = talk.units(scene, at, *Stage) or scene.owner_of(said.transmission.radio)
+    if a_crew or scene.open_roll_call or placing.running_mayday(scene, said.exchange, at):
+        return said
+    return said.saying(replace(said.message, faint=True, sure=False))
 
 
 def weigh(scene: Scene, said: Said) -> Said:

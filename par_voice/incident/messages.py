@@ -102,6 +102,7 @@ class Message:
     question: Question | None = None  # of a request; None for an order, to which "yes" is "will do"
     bare: bool = False  # only call signs were said, and perhaps "PAR": a hail, or an echo
     firm: bool = False  # of an answer in doubt: its count is the crew's own, so a short one alarms
+    everyday: bool = False  # of trouble: any service might say it, and nothing names a crew
     role: Role | None = None  # what the unit now is; `Role.CREW` if it gives its role up
     lunar: Lunar | None = None  # on one message of a transmission, whoever speaks
 

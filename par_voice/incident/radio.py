@@ -97,7 +97,8 @@ class Radio:
         if kind not in _RULES or (scene.standby and kind not in _ON_STANDBY):
             return
         # Looked up again, since the message before may have been its unit's arrival.
-        said = faint.weigh(scene, said.saying(_on_roster(scene, said.message)))
+        said = said.saying(_on_roster(scene, said.message))
+        said = faint.weigh(scene, faint.in_context(scene, said))
         for guess in list(self._guessed_requests):
             if requests.bear_out(scene, guess, said):
                 self._guessed_requests.remove(guess)

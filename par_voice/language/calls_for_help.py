@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 from par_voice.incident.messages import Kind, Message
 from par_voice.incident.roster import Role
@@ -37,13 +38,13 @@ def calls_for_help(utterance: Utterance) -> list[Message]:
         calls = _maydays(kind, utterance, maydays or garbled, own) + calls
     else:
         calls = [m for match in own for m in _unnamed(kind, utterance, match)] + calls
-    return _once_each(calls)
+    return _once_each(calls) if maydays or garbled else _weighed(utterance, _once_each(calls))
 
 
 def missing_members(utterance: Utterance) -> list[Message]:
     found = [match for match in utterance.troubles if match.key is Trouble.MISSING]
     messages = [m for match in found for m in whose(Kind.PAR_NEGATIVE, utterance, match)]
-    return _once_each(messages)
+    return _weighed(utterance, _once_each(messages))
 
 
 def maydays_over(utterance: Utterance) -> list[Message]:
@@ -52,6 +53,18 @@ def maydays_over(utterance: Utterance) -> list[Message]:
     if not places or any(_is_a_mayday(chunks, place) for place in places):
         return []
     return [about(Kind.MAYDAY_OVER, _pointed_at(chunks, places[0]))]
+
+
+def _weighed(utterance: Utterance, messages: list[Message]) -> list[Message]:
+    """Police and medics say "I'm stuck" too. It takes a name, a repeat or a fireground word."""
+    named = any(
+        chunk.cue in (Cue.MEMBER, Cue.COMMAND, Cue.AREA) or (chunk.cue in CREWS and not chunk.bare)
+        for chunk in utterance.chunks
+    )
+    repeated = any(a.stop <= b.start for a, b in pairwise(utterance.troubles))
+    if named or repeated or utterance.found(Trouble.ON_A_FIREGROUND):
+        return messages
+    return [message if message.unit else replace(message, everyday=True) for message in messages]
 
 
 def _is_a_mayday(chunks: Sequence[Chunk], place: int) -> bool:

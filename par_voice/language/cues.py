@@ -105,6 +105,7 @@ class Trouble(StrEnum):
     CONCERN = auto()
     SECOND_THOUGHTS = auto()
     NO_TROUBLE = auto()
+    ON_A_FIREGROUND = auto()
 
 
 class News(StrEnum):

@@ -13,7 +13,7 @@ from par_voice.language.utterance import Utterance
 
 _LATER = {"after", "when", "once", "soon", "whenever"}
 _OPENS_A_QUESTION = {"do", "are", "is", "you", "y'all", "everyone", "everybody"}
-_OF_A_CREW = {"par", "crew", "accounted", "anyone", "anybody"}
+_OF_A_CREW = {"par", "crew", "anyone", "anybody"}
 _PLAIN = (Topic.COURTESY, Topic.FILLER, Topic.PLACE)
 
 

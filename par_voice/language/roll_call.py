@@ -136,7 +136,8 @@ def _negative(utterance: Utterance, statement: Statement, subjects: Subjects) ->
     rest = () if head.pause else tail[: clause_end(tail, 0)]
     if crews := tuple(chunk for chunk in rest if chunk.cue in CREWS):
         subjects = Subjects(crews, True, subjects.address)
-    if not subjects.names and {"par", "accounted", "accountability"}.isdisjoint(head.words):
+    unnamed = all(name.cue is Cue.STRANGER and name.bare for name in subjects.names)
+    if unnamed and {"par", "accounted", "accountability"}.isdisjoint(head.words):
         return [Message(Kind.DENIAL)]  # "one of three" is no PAR only as the reply to a request
     sure = subjects.sure and head.pause != "?"
     return _each(Kind.PAR_NEGATIVE, replace(subjects, sure=sure))

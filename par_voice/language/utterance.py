@@ -28,6 +28,7 @@ Found = Match[Finding]
 _SUPPOSES = {"if", "unless", "case", "whether", "before", "until", "when", "once", "should"}
 _ASKS = {"is", "are", "was", "were", "did", "do", "does", "has", "have", "can", "could", "will"}
 _DENIES = {"no", "not", "never", "don't", "nobody", "any"}
+_NO_NEWS = (Trouble.NO_TROUBLE, Trouble.ON_A_FIREGROUND)
 _STAFFING = {"short", "down", "light", "shy", "minus", "only"}
 _REACH = 4  # how many words back a supposition bears on a finding
 # These keep their meaning inside a phrase of trouble.
@@ -73,7 +74,11 @@ class Utterance:
     def _is_stated(self, match: Found) -> bool:
         lead_up, first = self.lead_up(match.start), self.words[match.start].text
         if first in ("i'm", "we're", "i", "we"):  # a new clause, whatever went before
-            return _SUPPOSES.isdisjoint(lead_up[-1:]) and lead_up[-1:] not in (["do"], ["are"])
+            return _SUPPOSES.isdisjoint(lead_up[-1:]) and lead_up[-1:] not in (
+                ["do"],
+                ["did"],
+                ["are"],
+            )
         if not _SUPPOSES.isdisjoint(lead_up) or not _DENIES.isdisjoint(lead_up[-1:]):
             return False
         return not (len(lead_up) == 1 and lead_up[0] in _ASKS and self._is_asked(match))
@@ -86,7 +91,7 @@ class Utterance:
         undone = self.found(Trouble.NO_TROUBLE)
         troubles = []
         for match in self._found:
-            if not isinstance(match.key, Trouble) or match.key is Trouble.NO_TROUBLE:
+            if not isinstance(match.key, Trouble) or match.key in _NO_NEWS:
                 continue
             if any(each.holds(match.stop - 1, match.stop) for each in undone):
                 continue
@@ -118,6 +123,7 @@ def _phrased_trouble(chunks: Sequence[Chunk]) -> Iterator[Found]:
     for place, chunk in enumerate(chunks):
         if chunk.cue is Cue.DISTRESS:
             yield Match(Trouble.DISTRESS, chunk.start, chunk.stop)
+            yield Match(Trouble.ON_A_FIREGROUND, chunk.start, chunk.stop)
         for lost in chunks[place + 1 : place + 2] if chunk.cue is Cue.LOST_CONTACT else ():
             if lost.cue in CREWS | PEOPLE or (lost.cue is Cue.UNKNOWN and lost.pause):
                 yield Match(Trouble.MISSING, chunk.start, lost.stop)
