@@ -13,6 +13,8 @@ from par_voice.journal import schema
 from par_voice.journal.cover import Cover, read_cover
 from par_voice.journal.entries import Did, Ticked
 from par_voice.journal.reader import read_journal
+from par_voice.live.clerk import Clerk
+from par_voice.live.clock import Clock
 from par_voice.review.findings import findings
 from par_voice.review.playback import Playback
 from par_voice.review.replay import replay
@@ -141,3 +143,9 @@ def test_the_cover_has_the_last_name_and_a_start_that_was_set_back(tmp_path):
     written = read_journal(scribe.folder).last_moment.wall
     assert read_cover(scribe.folder).began == pytest.approx(written - 600, abs=5)
     assert not read_cover(scribe.folder).ended
+
+
+def test_carrying_on_weeks_later_raises_one_par_and_not_every_one_since(tmp_path):
+    folder = copy_of("format_1", tmp_path)
+    Clerk(Scribe(folder), Clock()).note_gap(30 * 86400 + 60)
+    assert [alert.kind for alert in replay([folder]).alerts].count("par_due") == 1
