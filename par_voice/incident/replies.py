@@ -97,6 +97,7 @@ def retraction(scene: Scene, said: Said) -> None:
         return
     if len(units) == 1:  # a new count may follow, with no call sign
         exchange.calls = [Call(word.at, units[0], sure=False)]
+    units = list(dict.fromkeys(units + _just_read_back(scene, said)))
     for unit in units:
         rules.bring_forward(scene, unit, word.at)
     units = [unit for unit in units if _has_answer(scene, unit, word)]
@@ -117,10 +118,24 @@ def afterthought(scene: Scene, said: Said) -> None:
     unit = message.unit
     if said.nameless and not message.speaker:
         unit = said.exchange.conversation.only(scene, word.start, Stage.HAILED)
-    if unit is None or not scene.is_good(unit):
-        return
-    if 0 < word.start - scene.answered.get(unit, 0) <= scene.policy.follow_seconds:
-        answers.question(scene, [unit], word, message.doubt)
+    units = [unit] if unit else scene.expected(message.area) if message.area else []
+    units = [
+        unit
+        for unit in units
+        if scene.is_good(unit)
+        and 0 < word.start - scene.answered.get(unit, 0) <= scene.policy.follow_seconds
+    ]
+    if units:
+        # It is only a guess that the words meant anything, so the crew has its full time afresh.
+        units = list(dict.fromkeys(units + _just_read_back(scene, said)))
+        answers.question(scene, units, replace(word, faint=True), message.doubt)
+
+
+def _just_read_back(scene: Scene, said: Said) -> list[str]:
+    """A crew that objects straight after a readback may be saying that the PAR was its own."""
+    exchange = said.exchange
+    disputed = exchange.last_answer if exchange.read_back == exchange.key_ups - 1 else ()
+    return [unit for unit in disputed if unit in scene.passports and scene.is_good(unit)]
 
 
 def _is_recent(scene: Scene, said: Said) -> bool:

@@ -77,7 +77,7 @@ def with_afterthought(utterance: Utterance, messages: list[Message]) -> list[Mes
         return messages
     heard = next((m for m in messages if m.kind is Kind.TRAFFIC), None)
     own = heard or of_the_speaker(Kind.TRAFFIC, utterance, turn)
-    if not own.sure or own.area or (own.member and not heard):
+    if not own.sure or (own.member and not heard):
         return messages
     doubt = f'It said more, which was not understood: "{quoted(loose)}"'
     return [*(m for m in messages if m is not heard), replace(own, doubt=doubt)]
@@ -114,4 +114,11 @@ def _doubts_a_crew(utterance: Utterance, place: int) -> bool:
         return False
     around = clause(chunks, place)
     asked_after = around[0].words == ("is",) and among(around[1:2], *CREWS)
-    return asked_after or telling(around, *_DOUBTS_A_CREW) or among(chunks, *HAZARDS)
+    if not PRONOUNS.isdisjoint(words_of(chunks[place:])):  # "... I can't vouch for them"
+        around = chunks[clause_start(chunks, place) :]
+    # A supervisor's PAR is only as good as the supervisor's latest word on that crew.
+    supervises = any(
+        turn.address.speaker and turn.address.speaker.cue is Cue.AREA for turn in utterance.turns
+    )
+    doubts = (*_DOUBTS_A_CREW, *((Cue.UNKNOWN, Cue.HEDGE, Cue.PAST) if supervises else ()))
+    return asked_after or telling(around, *doubts) or among(chunks, *HAZARDS)

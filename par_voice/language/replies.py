@@ -39,10 +39,13 @@ def _from(who: Message, message: Message) -> Message:
 
 
 def _no(said: Sequence[Chunk]) -> Message | None:
-    first = said[0]
-    stands = first.pause or first.words == ("negative",) or not said[1:]
-    denies = " ".join(first.words) in _NO and stands and not first.topic
-    return Message(Kind.DENIAL) if denies else None
+    first, *rest = said
+    if first.cue is not Cue.NEGATION or first.topic:
+        return None
+    stands = first.pause or first.words == ("negative",) or not rest or rest[0].first_person
+    # "That's a no" and "we don't" are whole replies. "Not yet" and "can't" may be a promise.
+    denies = first.words[-1] in _NO or first.words[0] == "we" or first.words[-1].startswith("every")
+    return Message(Kind.DENIAL) if stands and denies else None
 
 
 def _number(said: Sequence[Chunk]) -> Message | None:

@@ -70,7 +70,16 @@ def _read(
     if is_question(statement) and head.sure and head.cue in REPORTS:
         return request(utterance, statement, subjects if goes_on else asked(statement))
     if among(lead, Cue.EVERYONE) and not subjects.names:
-        return [Message(Kind.ALL_ACCOUNTED)]
+        # Said to all units, it is a request in words that we lack, unless it is plainly a claim.
+        claims = (
+            head.first_person or among(statement.run_up, Cue.EVERYONE) or "par" not in head.words
+        )
+        claims |= among(lead, Cue.DISPATCH, Cue.EXCEPTION) or among(statement.tail, Cue.EXCEPTION)
+        return [
+            Message(Kind.ALL_ACCOUNTED)
+            if claims
+            else Message(Kind.PAR_REQUEST, everyone=True, sure=False)
+        ]
     if not subjects.names and lead and lead[0].words in (("negative",), ("no",)) and lead[0].pause:
         return [Message(Kind.DENIAL), *report(utterance, statement, subjects)]  # "No, PAR of two"
     return report(utterance, statement, subjects)
@@ -107,6 +116,8 @@ def _bare(
         counts = [chunk.count for chunk in statement.tail if chunk.cue in COUNTS]
         retractions = [] if subjects.called else _each(Kind.RETRACTION, subjects)
         return [replace(m, count=counts[0] if len(counts) == 1 else None) for m in retractions]
+    if words_of(statement.run_up)[-2:] == ["on", "the"] and not is_question(statement):
+        return []  # "good work on the PAR"
     wanted, address = asked(statement), subjects.address
     if is_question(statement):
         return request(utterance, statement, wanted)

@@ -62,8 +62,10 @@ def name_steps(
             steps[chunk.start].append((slot.CREW, chunk.stop))
         elif chunk.cue is Cue.UNKNOWN and _may_be_a_name(words, chunk.start, grammar):
             steps[chunk.start].append((slot.NAME, chunk.stop))
+    people = among(chunks, *PEOPLE)
     for place, word in enumerate(words):
-        if word.text in PRONOUNS and antecedent(chunks, place):
+        meant = antecedent(chunks, place) if people or word.text in PRONOUNS else None
+        if meant and (word.text in PRONOUNS or meant.cue in PEOPLE):
             steps[place].append((slot.SAME, place))
     return [list(dict.fromkeys(each)) for each in steps]
 

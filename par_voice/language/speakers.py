@@ -72,7 +72,8 @@ def named_in(utterance: Utterance, match: Found) -> list[Chunk]:
         return [meant] if meant and _is_somebody(meant) else []
     if is_own(utterance, match):
         return []
-    return _crew_after(utterance, match, "from", "on", "of", "with")
+    member = [c for c in [antecedent(chunks, match.start)] if c and c.cue is Cue.MEMBER]
+    return _crew_after(utterance, match, "from", "on", "of", "with") or member
 
 
 def _is_somebody(chunk: Chunk) -> bool:

@@ -121,7 +121,9 @@ def _named_last(statement: Statement, address: Address) -> Subjects:
     signs = words_of(before(tail, first)) in (["for"], ["on"], ["from"])
     if is_object(tail, first) and not signs and tail[first].cue in CREWS:
         return Subjects(address=address)
-    plain = all(c.topic or c.cue in (Cue.FROM, Cue.COMMAND, Cue.ASIDE) for c in tail[:first])
+    plain = all(
+        c.topic or c.cue in (Cue.FROM, Cue.COMMAND, Cue.ASIDE, Cue.REHAB) for c in tail[:first]
+    )
     alone = len(places) == 1 and (bool(name.pause) or behind.speaker is name)
     # After Command's "Copy, PAR of four", a call sign is most likely the next one called.
     next_call = among(statement.lead, Cue.READBACK) and (statement.head.pause or not first)

@@ -59,7 +59,7 @@ def tally(statement: Statement, names: Sequence[Chunk]) -> Tally:
     count, inside = totals[0], sum(parts)
     plain &= len(set(totals)) == 1
     if among(around, Cue.CIVILIAN_COUNTED):
-        return Tally(max(count - 1, 0), None, plain)
+        return Tally(max(count - 1, 0), None, plain or totals[1:] == [count - 1])
     if among(around, Cue.DRIVER_COUNTED) or (parts and outside and inside + sum(outside) == count):
         return Tally(count, 0, plain)
     plain &= not parts or inside == count or inside == expected < count

@@ -190,3 +190,16 @@ def test_an_answer_from_another_place_is_not_the_called_units():
     ground.say(15, ask(E5))
     ground.say(20, par(place="Vent"))
     assert ground.status(E5) == "unconfirmed"
+
+
+def test_a_crew_whose_unknown_words_cost_its_tick_has_its_full_time_afresh():
+    ground = in_roll_call()
+    ground.say(12, par(E3, 4))
+    ground.say(13, par(L8, 4))
+    ground.say(14, par(RIC, 2))
+    ground.say(15, par(E5, 3))
+    ground.say(40, traffic(E5, doubt="Words not understood"))
+    ground.incident.tick(99)
+    assert ground.urgent == []
+    ground.incident.tick(100)
+    assert ground.urgent == [(100, "deploy_ric", {E5})]
