@@ -199,7 +199,7 @@ def test_a_crew_whose_unknown_words_cost_its_tick_has_its_full_time_afresh():
     ground.say(14, par(RIC, 2))
     ground.say(15, par(E5, 3))
     ground.say(40, traffic(E5, doubt="Words not understood"))
-    ground.incident.tick(99)
+    ground.tick(99)
     assert ground.urgent == []
-    ground.incident.tick(100)
+    ground.tick(100)
     assert ground.urgent == [(100, "deploy_ric", {E5})]
