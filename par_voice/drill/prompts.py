@@ -73,7 +73,7 @@ _ORDER = (
     "answer answer short answer talk answer request answer stranger answer "
     "talk answer short answer sound_alike answer no_par answer request talk"
 )
-_FIRST_ALARM, _ALARM_EVERY = 2, 6  # in lines
+_FIRST_ALARM, _ALARM_EVERY = 3, 6  # in lines: each takes the place of an answer
 
 
 @dataclass(frozen=True)

@@ -78,7 +78,7 @@ def test_a_mayday_that_was_not_prompted_is_left_to_the_station(tmp_path):
     assert not reader.say(prompt.text, emergency=True)
     assert reader.say(prompt.text)
     assert reader.say(prompt.text, after=1)  # said twice, as it should be
-    assert len(reader.outcomes) == 3
+    assert len(reader.outcomes) == 4
     assert not reader.say(prompt.text, after=10)
 
 

@@ -41,9 +41,10 @@ const resultLink = (id, label, style) =>
 
 export function drillScreen() {
   const { round, warning } = drill() ?? {};
+  const listed = drills(); // during a round too, so that it is fetched again when that ends
   if (!onStandby()) return screen("Drill", h("p.empty", "There is no drill during an incident."));
   if (round) return screen("Drill", reading(round));
-  return screen("Drill", drill() && mayAct() && newRound(warning), earlier());
+  return screen("Drill", drill() && mayAct() && newRound(warning), earlier(listed));
 }
 
 function newRound(warning) {
@@ -139,7 +140,7 @@ function lastLine({ line, text, heard, outcome, explanation, clipped, faint }) {
   );
 }
 
-function earlier() {
+function earlier(listed) {
   const day = (began) => new Date(began * 1000).toLocaleDateString(undefined, { dateStyle: "full" });
   const line = ({ id, began, right, heard, wrong_credits }) =>
     h(
@@ -152,5 +153,5 @@ function earlier() {
       ),
       resultLink(id, "Result"),
     );
-  return drills()?.length > 0 && panel("Results", h("ul.incidents", drills().map(line)));
+  return listed?.length > 0 && panel("Results", h("ul.incidents", listed.map(line)));
 }
