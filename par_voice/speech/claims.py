@@ -8,6 +8,7 @@ from par_voice.incident.messages import CALLS_FOR_HELP, Kind, Message
 from par_voice.language.reading import Order, Reading
 
 ALARMS = (*CALLS_FOR_HELP, Kind.PAR_NEGATIVE, Kind.EVACUATION, Kind.BENCHMARK)
+ANSWERS_FOR_A_CREW = (Kind.PAR_REPORT, Kind.AFFIRMATION, Kind.COUNT)
 Test = Callable[[Reading], bool]
 
 
@@ -16,7 +17,8 @@ class Sort(StrEnum):
 
     ALARM = "alarm"  # an alarm of some kind was given, whoever it is about
     GIST = "gist"  # the same, for any other kind of message
-    DETAIL = "detail"  # this very message was said, with its unit and its count
+    CREDIT = "credit"  # this very answer was given, with its unit and its count
+    DETAIL = "detail"  # the same, for any other kind of message
 
 
 @dataclass(frozen=True)
@@ -49,7 +51,7 @@ def exactly(message: Message) -> Claim:
         return [each for each in reading.messages if substance(each) == substance(message)]
 
     return Claim(
-        Sort.DETAIL,
+        Sort.CREDIT if message.kind in ANSWERS_FOR_A_CREW else Sort.DETAIL,
         (message.kind,),
         holds=lambda reading: bool(found(reading)),
         holds_plainly=lambda reading: any(each.sure >= message.sure for each in found(reading)),

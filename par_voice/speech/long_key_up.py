@@ -4,12 +4,12 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 
-from par_voice.incident.messages import Kind, Message
+from par_voice.incident.messages import Message
 from par_voice.incident.roster import Roster
 from par_voice.language.grammar import Grammar
 from par_voice.language.parser import Parser
 from par_voice.language.reading import Reading
-from par_voice.speech.claims import exactly
+from par_voice.speech.claims import ANSWERS_FOR_A_CREW, exactly
 
 _STILL_TALKING = "The transmission went on"
 _NOT_BORNE_OUT = "The rest of the transmission does not bear it out"
@@ -49,7 +49,7 @@ def joined(pieces: Sequence[Reading], parser: Parser) -> Reading:
 
 
 def _credits(message: Message) -> bool:
-    return message.sure and message.kind in (Kind.PAR_REPORT, Kind.AFFIRMATION, Kind.COUNT)
+    return message.sure and message.kind in ANSWERS_FOR_A_CREW
 
 
 def _doubted(message: Message, why: str) -> Message:

@@ -1,4 +1,4 @@
-"""A beam search for the likeliest texts, with the model's own free decode in the same batch."""
+"""Finds a clip's words: first the model's own free decode, then its rivals by a beam search."""
 
 import re
 from collections import Counter
@@ -8,9 +8,9 @@ import numpy as np
 
 from par_voice.language.numbers import starts_number
 from par_voice.speech.expectation import FREE_WORD, Column, Expectation
+from par_voice.speech.guess import Guess
 from par_voice.speech.network import ROOT, Floats, TokenTree
 from par_voice.speech.shape import END, START
-from par_voice.speech.verdict import Guess
 from par_voice.speech.vocabulary import Vocabulary
 
 BEAMS = 8
@@ -37,6 +37,7 @@ class _Beam:
     column: Column  # as of the last whole word
     begun: str  # the letters of the word after that
     reach: float  # seconds into the sound
+    by_word: tuple[float, ...] = ()
 
     @property
     def words(self) -> str:
@@ -62,26 +63,37 @@ class _Fork:
 class Search:
     def __init__(self, tree: TokenTree, expectation: Expectation, vocabulary: Vocabulary) -> None:
         self._tree, self._expectation, self._vocabulary = tree, expectation, vocabulary
+        self._start = _Beam(ROOT, START, "", 0.0, 0.0, expectation.start(), "", 0.0)
         self._ended: dict[str, Guess] = {}
+        self._free_path: dict[tuple[int, int], _Fork] = {}
 
-    def run(self, most_tokens: int) -> tuple[list[Guess], Guess]:
-        """The guesses, best first, and the free decode."""
-        start = _Beam(ROOT, START, "", 0.0, 0.0, self._expectation.start(), "", 0.0)
-        beams = [start]
-        free: _Beam | Guess = start
-        for left in range(most_tokens, -1, -1):
-            if isinstance(free, _Beam):
-                *forks, free_fork = self._forks([*beams, free])
-                free = self._follow_the_model(free_fork, last=not left)
-            elif beams:
-                forks = self._forks(beams)
-            else:
+    def free_decode(self, most_tokens: int) -> Guess:
+        """The text that the model gives when left to itself."""
+        beam = self._start
+        while True:
+            (fork,) = self._forks([beam])
+            self._free_path[beam.parent, beam.token] = fork
+            token = int(np.where(fork.bonuses > -np.inf, fork.scores, -np.inf).argmax())
+            following = self._extend(fork, token, float(fork.scores[token]))
+            # On a short key-up the model is apt to say nothing at all, so a first word is favoured.
+            ends = fork.scores[END] > (fork.scores[token] if beam.text else _SURELY_NOTHING)
+            if ends or len(self._free_path) > most_tokens or self._loops(fork, following):
+                return self._end(fork)
+            beam = following
+
+    def nearly_said(self, tokens: list[int]) -> float:
+        """The best log probability that the free decode gave to any of these, at any step."""
+        return max(float(fork.scores[tokens].max()) for fork in self._free_path.values())
+
+    def rivals(self, free: Guess, most_tokens: int) -> list[Guess]:
+        """The likeliest texts with the phrases in mind, best first."""
+        beams = [self._start]
+        for _ in range(most_tokens + 1):
+            offers = self._offers(self._forks(beams))
+            beaten = self._ranked(free)[0].score - WIDTH
+            if not (beams := _pooled([b for b in offers if b.heard + b.bonus > beaten])):
                 break
-            beaten = self._ranked(free)[0].score - WIDTH if isinstance(free, Guess) else -np.inf
-            offers = self._offers(forks)
-            beams = _pooled([offer for offer in offers if offer.heard + offer.bonus > beaten])
-        assert isinstance(free, Guess)
-        return self._ranked(free), free
+        return self._ranked(free)
 
     def _ranked(self, free: Guess) -> list[Guess]:
         """A text pays for the words that it skips, or any long speech would lose to a short one."""
@@ -93,24 +105,15 @@ class Search:
         return sorted(guesses, key=lambda guess: -guess.score)
 
     def _forks(self, beams: list[_Beam]) -> list[_Fork]:
-        branches = list(dict.fromkeys((beam.parent, beam.token) for beam in beams))
-        first = len(self._tree)
-        scores, times = self._tree.grow(branches)
-        forks = []
-        for beam in beams:
-            row = branches.index((beam.parent, beam.token))
-            whole, bonuses = self._expectation.outlook(beam.column, beam.begun)
-            forks.append(_Fork(beam, first + row, scores[row], bonuses, whole, times[row]))
+        known = [b for b in beams if (b.parent, b.token) in self._free_path]
+        forks = [replace(self._free_path[b.parent, b.token], beam=b) for b in known]
+        if new := [b for b in beams if (b.parent, b.token) not in self._free_path]:
+            first = len(self._tree)
+            scores, times = self._tree.grow([(beam.parent, beam.token) for beam in new])
+            for row, beam in enumerate(new):
+                whole, bonuses = self._expectation.outlook(beam.column, beam.begun)
+                forks.append(_Fork(beam, first + row, scores[row], bonuses, whole, times[row]))
         return forks
-
-    def _follow_the_model(self, fork: _Fork, last: bool) -> _Beam | Guess:
-        token = int(np.where(fork.bonuses > -np.inf, fork.scores, -np.inf).argmax())
-        following = self._extend(fork, token, float(fork.scores[token]))
-        # On a short key-up the model is apt to say nothing at all, so a first word is favoured.
-        ends = fork.scores[END] > (fork.scores[token] if fork.beam.text else _SURELY_NOTHING)
-        if last or ends or self._loops(fork, following):
-            return self._end(fork)
-        return following
 
     def _offers(self, forks: list[_Fork]) -> list[_Beam]:
         offers: list[_Beam] = []
@@ -144,11 +147,16 @@ class Search:
             column, begun = beam.column, beam.begun + begun
         heard, bonus = beam.heard + score, float(fork.bonuses[token])
         reach = max(beam.reach, fork.time)
-        return _Beam(fork.node, token, beam.text + piece, heard, bonus, column, begun, reach)
+        # A word's score is the model's own, with nothing forgiven and nothing for punctuation.
+        own = 0.0 if vocabulary.closes[token] and piece != " " else float(fork.scores[token])
+        *earlier, last = (*beam.by_word, 0.0) if piece[0] == " " or not beam.text else beam.by_word
+        text, by_word = beam.text + piece, (*earlier, last + own)
+        return _Beam(fork.node, token, text, heard, bonus, column, begun, reach, by_word)
 
     def _end(self, fork: _Fork) -> Guess:
         heard = fork.beam.heard + float(fork.scores[END])
-        return Guess(fork.beam.text.strip(), heard, heard + self._expectation.settled(fork.whole))
+        score = heard + self._expectation.settled(fork.whole)
+        return Guess(fork.beam.text.strip(), heard, score, fork.beam.by_word)
 
 
 def _pooled(offers: list[_Beam]) -> list[_Beam]:

@@ -1,153 +1,132 @@
-"""Weighs the best text against its rivals, and says how much of it can be trusted."""
+"""Says which of a clip's possible messages stand, which are only faint, and which are dropped."""
 
 import re
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
-
-import numpy as np
+from dataclasses import replace
 
 from par_voice.incident.messages import CALLS_FOR_HELP, Kind, Message
-from par_voice.language.parser import Parser
 from par_voice.language.reading import Reading
 from par_voice.language.words import split
+from par_voice.speech.claims import (
+    ALARMS,
+    ANSWERS_FOR_A_CREW,
+    any_of,
+    exactly,
+    substance,
+    the_order,
+)
+from par_voice.speech.confidence import Judge
+from par_voice.speech.evidence import Field
 
-# Margins are in nats: 3 means twenty times likelier than all the rivals together.
-CREDIT_MARGIN = 2.5
-COUNT_MARGIN = 4.5  # over answers that give another count, which noise garbles most surely
-OTHER_MARGIN = 1.0
-MAYDAY_ALONE, POSSIBLE_MAYDAY = 3.0, -3.0
-MAYDAY_BORNE_OUT = 0.0  # by a repeat, or by the free decode
-BEST_GUESS_MARGIN = -2.0
-MOST_FORCED = 5.0  # how much likelier the model may find its own free decode
-LEAST_PER_WORD = -0.8  # below this, the model is guessing
-_RIVALS, _REACH = 16, 10.0
+# The least chance of being right that each thing needs. docs/figures.md shows what they cost.
+TO_CREDIT = 0.85  # to account for a crew or move it, or to obey an order
+TO_ACT = 0.8  # to start a clock, or to take any other message as said
+TO_SOUND = 0.75  # to sound an alarm
+TO_ASK = 0.3  # to offer a faint message for a person to check
+TO_ASK_OF_AN_ALARM = 0.2
+UNCLEAR = -1.0  # nats a word: below this the model is only guessing
+
+_CREDITS = (*ANSWERS_FOR_A_CREW, Kind.ARRIVAL, Kind.ASSIGNMENT, Kind.ROLE)
+_PASSING = (Kind.CALL, Kind.GO_AHEAD)  # not worth a person's check
+_ANSWERS = (Kind.PAR_REPORT, Kind.PAR_NEGATIVE)
+_FAINT = "The words were not clear"
 
 
-@dataclass(frozen=True)
-class Guess:
-    text: str
-    heard: float  # the model's log probability
-    score: float  # with the bonus for radio phrases
-
-
-def verdict(guesses: Sequence[Guess], free: Guess, parser: Parser) -> Reading:
-    """From the guesses, best first, and the text that the model gives when left to itself."""
-    if not free.text:
+def verdict(field: Field, confidence: Judge) -> Reading:
+    """The text is always the model's own, whatever the phrases made of the sound."""
+    best, unclear = field.readings[0], field.free.a_word < UNCLEAR
+    if _is_a_drone(field, unclear):
         return Reading("")
-    near = [guess for guess in guesses[:_RIVALS] if guess.score > guesses[0].score - _REACH]
-    field = _Field(near, parser)
-    best = field.readings[0]
-    doubtful = _is_doubtful(near, field, free)
-    if _is_a_drone(field, doubtful):
-        return Reading("")
-    messages = [_weighed(message, field, doubtful) for message in best.messages]
-    messages = [m for m in messages if m.sure or m.kind not in (Kind.TRAFFIC, Kind.CALL)]
-    order = best.order
-    if order is None:
-        messages += _best_guess(messages, field)
-    elif doubtful or field.margin([r.order == order for r in field.readings]) < CREDIT_MARGIN:
-        order = replace(order, sure=False)
-    messages = _with_call_for_help(messages, field, parser.read(free.text))
-    text = re.sub(r"\bpar\b", "PAR", best.text, flags=re.IGNORECASE)
-    return Reading(text, tuple(messages), order, doubtful)
-
-
-class _Field:
-    """The rival texts, each as the parser reads it."""
-
-    def __init__(self, guesses: Sequence[Guess], parser: Parser) -> None:
-        self.readings = [parser.read(guess.text) for guess in guesses]
-        self._scores = np.array([guess.score for guess in guesses])
-
-    def margin(self, agrees: Sequence[bool]) -> float:
-        """The log odds of the texts that agree against those that do not."""
-        mask = np.array(agrees)
-        pooled = [np.logaddexp.reduce(self._scores[m], initial=-np.inf) for m in (mask, ~mask)]
-        return float(pooled[0] - pooled[1])
-
-    def margin_of(self, message: Message, strictly: bool = False) -> float:
-        """Strictly, a text that says the same with a reservation is a rival."""
-        meaning = _meaning(message)
-        return self.margin(
-            [
-                any(_meaning(m) == meaning and (m.sure or not strictly) for m in each.messages)
-                for each in self.readings
-            ]
-        )
-
-    def count_margin(self, message: Message) -> float:
-        counts = ([m.count for m in r.messages if m.kind is message.kind] for r in self.readings)
-        return self.margin([not said or message.count in said for said in counts])
-
-    def first(self, *kinds: Kind) -> Message | None:
-        return next((m for each in self.readings for m in each.messages if m.kind in kinds), None)
-
-
-def _is_doubtful(guesses: Sequence[Guess], field: _Field, free: Guess) -> bool:
-    """Whether the model is only guessing, or has been talked out of its own words."""
-    best, pairs = field.readings[0], zip(guesses, field.readings, strict=True)
-    heard = max(guess.heard for guess, each in pairs if each.messages == best.messages)
-    guessing = heard < LEAST_PER_WORD * (len(best.text.split()) + 2)
-    return guessing or free.heard - heard > MOST_FORCED
-
-
-def _is_a_drone(field: _Field, doubtful: bool) -> bool:
-    """A steady tone comes out as one word, often over and over."""
-    best = field.readings[0]
-    words = [word.text for word in split(best.text)]
-    drones = len(set(words)) == 1 and (doubtful or len(words) > 3)
-    return drones and not best.messages and not field.first(*CALLS_FOR_HELP)
-
-
-def _meaning(message: Message) -> Message:
-    """A message, less what makes no difference to whom it accounts for."""
-    return replace(message, sure=True, alike=(), readback=False, speaker=None)
-
-
-def _weighed(message: Message, field: _Field, doubtful: bool) -> Message:
-    if message.kind in CALLS_FOR_HELP:
-        return message
-    moves_people = message.kind in (Kind.PAR_REPORT, Kind.ARRIVAL, Kind.ASSIGNMENT)
-    if not moves_people:
-        sure = message.sure and not doubtful and field.margin_of(message) >= OTHER_MARGIN
-        return replace(message, sure=sure)
-    # Digits read singly clear a sound-alike only if every rival text has them so.
-    same = [m for r in field.readings for m in r.messages if _meaning(m) == _meaning(message)]
-    alike = next((m.alike for m in same if m.alike), ())
-    sure = message.sure and not doubtful and field.margin_of(message, True) >= CREDIT_MARGIN
-    sure &= field.count_margin(message) >= COUNT_MARGIN
-    return replace(message, sure=sure, alike=alike)
-
-
-def _best_guess(messages: list[Message], field: _Field) -> list[Message]:
-    """An answer that came a close second is offered for a person to confirm."""
-    answers = (Kind.PAR_REPORT, Kind.PAR_NEGATIVE)
-    rival = field.first(*answers)
-    if rival is None or any(
-        m.kind in (*answers, Kind.PAR_REQUEST, *CALLS_FOR_HELP) for m in messages
+    judged = (_judged(message, field, confidence) for message in _candidates(field))
+    messages = [message for message in judged if message]
+    calls = _calls_for_help(field, confidence)
+    if calls:
+        messages = [m for m in messages if m.kind is not Kind.TRAFFIC or m.lunar]
+    # The parser weighs a report against the trouble in its own text, but not in a rival's.
+    if any(
+        m.kind in (*CALLS_FOR_HELP, Kind.PAR_NEGATIVE) for m in _added([*messages, *calls], best)
     ):
-        return []
-    return [replace(rival, sure=False)] if field.margin_of(rival) >= BEST_GUESS_MARGIN else []
+        messages = [faint(m) if m.kind in _CREDITS else m for m in messages]
+    order = best.order
+    if order and confidence.chance(the_order(order), field) < TO_CREDIT:
+        order = replace(order, sure=False)
+    text = re.sub(r"\bpar\b", "PAR", field.free.text, flags=re.IGNORECASE)
+    return Reading(text, (*messages, *calls), order, unclear)
 
 
-def _with_call_for_help(messages: list[Message], field: _Field, free: Reading) -> list[Message]:
-    """A likely mayday is a mayday, and a possible one is distress. Neither is dropped."""
-    unforced = next((m for m in free.messages if m.kind in CALLS_FOR_HELP), None)
-    margin = field.margin([any(m.kind is Kind.MAYDAY for m in r.messages) for r in field.readings])
-    call = field.first(Kind.MAYDAY) if margin >= POSSIBLE_MAYDAY else None
-    if call is None:
-        if unforced is None or any(m.kind in CALLS_FOR_HELP for m in messages):
-            return messages
-        call = replace(unforced, kind=Kind.DISTRESS, sure=False)
-    elif margin < _mayday_margin(field, bool(unforced)) and not field.first(Kind.DISTRESS):
-        call = replace(call, kind=Kind.DISTRESS, sure=False)
-    rest = [m for m in messages if m.kind not in (*CALLS_FOR_HELP, Kind.TRAFFIC)]
-    return [*(replace(m, sure=False) if m.kind is Kind.PAR_REPORT else m for m in rest), call]
+def faint(message: Message) -> Message:
+    return replace(message, sure=False, faint=True, doubt=message.doubt or _FAINT)
 
 
-def _mayday_margin(field: _Field, unforced: bool) -> float:
-    """The bonus for phrases can make a mayday of a garbled name, most of all as the first word."""
-    text = field.readings[0].text.lower()
-    if unforced or text.count("mayday") > 1:
-        return MAYDAY_BORNE_OUT
-    return np.inf if text.startswith("mayday") else MAYDAY_ALONE
+def _candidates(field: Field) -> list[Message]:
+    """The best text's messages, and an answer or an order to abandon that only a rival holds."""
+    best = field.readings[0]
+    messages = [message for message in best.messages if message.kind not in CALLS_FOR_HELP]
+    rivals = _added([m for each in field.readings for m in each.messages], best)
+    wanted = [Kind.PAR_NEGATIVE, Kind.EVACUATION]
+    if all(m.kind not in (*_ANSWERS, Kind.PAR_REQUEST, *CALLS_FOR_HELP) for m in best.messages):
+        wanted.append(Kind.PAR_REPORT)
+    firsts = (next((m for m in rivals if m.kind is kind), None) for kind in wanted)
+    return messages + ([] if best.order else [message for message in firsts if message])
+
+
+def _added(messages: list[Message], best: Reading) -> list[Message]:
+    """Those of a kind that the best text lacks."""
+    return [m for m in messages if all(m.kind is not each.kind for each in best.messages)]
+
+
+def _judged(message: Message, field: Field, confidence: Judge) -> Message | None:
+    if message.kind in ALARMS:
+        chance = confidence.chance(any_of([message.kind], message), field)
+        if chance >= TO_SOUND:
+            return _with_rival_units(message, field)
+        return faint(message) if chance >= TO_ASK_OF_AN_ALARM else None
+    if message.kind is Kind.TRAFFIC:  # most of it has no rivals, as it is not searched
+        return faint(message) if field.free.a_word < UNCLEAR else message
+    needed = TO_CREDIT if message.kind in _CREDITS else TO_ACT
+    # The phrases may mend a call sign or a count, but may not make a message out of other words.
+    unaided = any_of([message.kind]).holds(field.unaided) and message in field.readings[0].messages
+    if confidence.chance(exactly(message), field) >= needed and unaided:
+        return _with_sound_alikes(message, field)
+    if message.kind in _PASSING:
+        return faint(message) if message.lunar else None
+    return faint(message) if confidence.chance(any_of([message.kind]), field) >= TO_ASK else None
+
+
+def _calls_for_help(field: Field, confidence: Judge) -> list[Message]:
+    """A mayday that may be some other call for help is distress. One in the model's own text is
+    never dropped."""
+    for kinds in ([Kind.MAYDAY], CALLS_FOR_HELP):
+        claim = any_of(kinds)
+        if not (reading := next(filter(claim.holds, field.readings), None)):
+            continue
+        chance = confidence.chance(claim, field)
+        calls = [_with_rival_units(m, field) for m in reading.messages if m.kind in CALLS_FOR_HELP]
+        if Kind.DISTRESS in kinds:
+            calls = [replace(call, kind=Kind.DISTRESS) for call in calls]
+        if chance >= TO_SOUND:
+            return calls
+        if Kind.DISTRESS in kinds and (chance >= TO_ASK_OF_AN_ALARM or claim.holds(field.unaided)):
+            return [faint(call) for call in calls]
+    return []
+
+
+def _with_rival_units(alarm: Message, field: Field) -> Message:
+    """Where trouble could be either of two units', both lose their tick."""
+    if alarm.kind not in (*CALLS_FOR_HELP, Kind.PAR_NEGATIVE) or alarm.unit is None:
+        return alarm
+    claimed = [[m.unit for m in r.messages if m.kind is alarm.kind] for r in field.close_seconds()]
+    others = [unit for units in claimed if alarm.unit not in units for unit in units if unit]
+    return replace(alarm, either=tuple(dict.fromkeys([*alarm.either, *others])))
+
+
+def _with_sound_alikes(message: Message, field: Field) -> Message:
+    """Digits read singly clear a sound-alike only if every rival text has them so."""
+    same = [m for r in field.readings for m in r.messages if substance(m) == substance(message)]
+    return replace(message, alike=next((m.alike for m in same if m.alike), ()))
+
+
+def _is_a_drone(field: Field, unclear: bool) -> bool:
+    """A steady tone comes out as one word, often over and over."""
+    words = [word.text for word in split(field.free.text)]
+    drones = len(set(words)) == 1 and (unclear or len(words) > 3)
+    return drones and all(m.kind is Kind.TRAFFIC for r in field.readings for m in r.messages)

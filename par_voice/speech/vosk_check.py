@@ -14,6 +14,8 @@ from par_voice.incident.messages import CALLS_FOR_HELP, Kind, Message
 from par_voice.language.numbers import starts_number
 from par_voice.language.parser import Parser
 from par_voice.language.reading import Reading
+from par_voice.speech.claims import ANSWERS_FOR_A_CREW, exactly
+from par_voice.speech.verdict import faint
 
 _ALIKE = 65  # out of 100: how alike the two texts must be for the held one to count as a guess
 _GUESSED_KINDS = (Kind.PAR_REPORT, Kind.PAR_NEGATIVE, Kind.PAR_REQUEST, Kind.EVACUATION)
@@ -29,9 +31,9 @@ def cross_check(free_words: list[str], held_words: list[str], parser: Parser) ->
     for message in held.messages:
         if message.kind in CALLS_FOR_HELP:
             if kinds.isdisjoint(CALLS_FOR_HELP) and (alike or _like_a_mayday(text)):
-                messages.append(replace(message, kind=Kind.DISTRESS, sure=False))
+                messages.append(faint(replace(message, kind=Kind.DISTRESS)))
         elif alike and message.kind in _GUESSED_KINDS and kinds.isdisjoint(_GUESSED_KINDS):
-            messages.append(replace(message, sure=False))
+            messages.append(faint(message))
     order = free.order
     if order and order != held.order:
         order = replace(order, sure=False)
@@ -41,15 +43,8 @@ def cross_check(free_words: list[str], held_words: list[str], parser: Parser) ->
 def _checked(message: Message, free: Reading, held: Reading) -> Message:
     """A report stands if the held pass has it too, and has no trouble that the free one lacks."""
     held_alone = {each.kind for each in held.messages} - {each.kind for each in free.messages}
-    agreed = _gist(message) in map(_gist, held.messages) and held_alone.isdisjoint(_TROUBLE)
-    return (
-        message if agreed or message.kind is not Kind.PAR_REPORT else replace(message, sure=False)
-    )
-
-
-def _gist(message: Message) -> Message:
-    """What a message means, whoever spoke it and however surely."""
-    return replace(message, sure=True, speaker=None)
+    agreed = exactly(message).holds(held) and held_alone.isdisjoint(_TROUBLE)
+    return message if agreed or message.kind not in ANSWERS_FOR_A_CREW else faint(message)
 
 
 def _mended(free: list[str], held: list[str], misheard: dict[str, str]) -> list[str]:
