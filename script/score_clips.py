@@ -1,4 +1,4 @@
-"""Scores the recogniser on a labelled clip set, such as synthesis/make_clip_set.py makes.
+"""Scores the recogniser on a labelled clip set, such as a drill or training.clip_set makes.
 
 python script/score_clips.py FOLDER
 """

@@ -3,23 +3,27 @@
 import argparse
 import csv
 import shutil
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 import numpy as np
 import soundfile
-from channels import CHANNELS
-from voices import RATE, SPEAKERS, say
 
+from training.channels import CHANNELS
+from training.corpus import RATE
+from training.voices import SPEAKERS, say
+
+Label = dict[str, str]
 HERE = Path(__file__).parent
 COLUMNS = ["file", "roster", "channel", "kind", "unit", "count", "said", "speaker"]
 
 
-def make_clips(sentences, folder, seed):
+def make_clips(sentences: Iterable[Label], folder: Path, seed: int) -> Iterator[Label]:
     """Write each clip, and yield its label."""
     speakers = list(SPEAKERS)
     for number, sentence in enumerate(sentences):
         speaker = speakers[(number + seed) % len(speakers)]
-        speech = say(sentence["said"], speaker)
+        speech = say(sentence["said"], SPEAKERS[speaker])
         random = np.random.default_rng([seed, number])
         for name, channel in CHANNELS.items():
             file = f"clips/{number:03}_{name}.wav"
@@ -27,7 +31,7 @@ def make_clips(sentences, folder, seed):
             yield {**sentence, "file": file, "channel": name, "speaker": speaker}
 
 
-def main():
+def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path, help="gets clips.tsv, clips/ and rosters/")
     parser.add_argument("--seed", type=int, default=0, help="changes the noise, and who speaks")

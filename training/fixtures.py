@@ -4,13 +4,15 @@ from pathlib import Path
 
 import numpy as np
 import soundfile
-from channels import analog, digital
-from voices import RATE, say
 
-FOLDER = Path(__file__).resolve().parents[2] / "audio_fixtures"
+from training.channels import analog, digital
+from training.corpus import RATE
+from training.voices import SPEAKERS, say
+
+FOLDER = Path(__file__).resolve().parents[1] / "audio_fixtures"
 
 # Start in seconds, speaker, words. Engine 22 never answers the roll call.
-DEMO = [
+DEMO: list[tuple[float, str, str]] = [
     (1, "joe-high", "Engine twenty-two to Command, we are on the second floor, zero visibility."),
     (7.5, "joe", "Command copies, zero visibility."),
     (12, "joe", "Command to all units, give me a PAR."),
@@ -45,12 +47,12 @@ CLIPS = {
 }
 
 
-def make_demo(random):
+def make_demo(random: np.random.Generator) -> None:
     sound = random.normal(0, 0.0005, DEMO_SECONDS * RATE)  # a squelched receiver is never still
     lines = ["# The words of demo.ogg, each line at the time when it ends."]
-    free_from = 0
+    free_from = 0.0
     for start, speaker, words in DEMO:
-        key_up = analog(say(words, speaker), random)
+        key_up = analog(say(words, SPEAKERS[speaker]), random)
         if start < free_from:
             raise SystemExit(f"The line at {start} s treads on the one before it.")
         sound[int(start * RATE) :][: len(key_up)] += key_up
@@ -61,9 +63,9 @@ def make_demo(random):
     (FOLDER / "demo.txt").write_text("\n".join(lines) + "\n")
 
 
-def make_clips(random):
+def make_clips(random: np.random.Generator) -> None:
     for name, (speaker, channel, words) in CLIPS.items():
-        key_up = channel(say(words, speaker), random)
+        key_up = channel(say(words, SPEAKERS[speaker]), random)
         soundfile.write(FOLDER / f"{name}.wav", key_up, RATE, "ULAW")
 
 

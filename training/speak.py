@@ -1,0 +1,46 @@
+"""Speaks made-up radio talk in many voices, and times its words."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from random import Random
+
+from training import kokoro, voices
+from training.align import aligned
+from training.corpus import Clip
+from training.talk import sentence
+
+_MOST_WORDS = 17
+_VOICES = {"hibari": 12, "piper": 3, "rms": 2, "slt": 1, "awb": 2, "kal16": 1}
+_SHIFTS = {"hibari": (0.74, 1.1), "slt": (0.78, 1.1)}  # women's voices stand in for men's too
+
+
+def packaged_talk(seed: int, sentences: int) -> Iterator[Clip]:
+    """A few quick voices, each bent into many."""
+    random = Random(f"packaged {seed}")
+    for _ in range(sentences):
+        text = _short_sentence(random, "transmission")
+        (voice,) = random.choices(list(_VOICES), list(_VOICES.values()))
+        shift = round(random.uniform(*_SHIFTS.get(voice, (0.88, 1.2))), 2)
+        speech = voices.say(text, voices.Speaker(voice, shift, random.uniform(0.95, 1.3)))
+        if random.random() < 0.6:
+            speech = voices.repitched(speech, random)
+        yield aligned(Clip(speech, text, voice))
+
+
+def kokoro_talk(seed: int, sentences: int, folder: Path) -> Iterator[Clip]:
+    """Kokoro is slow, so it says only what matters most."""
+    random, voice = Random(f"kokoro {seed}"), kokoro.Kokoro(folder)
+    for _ in range(sentences):
+        text = _short_sentence(
+            random, random.choice([*["roll_call"] * 4, "alarm", "alarm", "near_miss"])
+        )
+        speech = voice.say(voices.sayable(text), random.uniform(1.05, 1.4), random)
+        yield aligned(
+            Clip(voices.trimmed(speech, kokoro.RATE * random.uniform(0.88, 1.05)), text, "kokoro")
+        )
+
+
+def _short_sentence(random: Random, kind: str) -> str:
+    while len((text := sentence(random, kind)).split()) > _MOST_WORDS:
+        pass
+    return text
