@@ -22,7 +22,7 @@ from par_voice.audio.decode import read_blocks, read_clip
 from par_voice.audio.sound import RATE
 from par_voice.bundled import bundled
 from par_voice.files.roster import read_roster
-from par_voice.incident.roster import Roster, Unit
+from par_voice.incident.terms.roster import Roster, Unit
 from par_voice.speech.recogniser import open_recogniser
 
 FIXTURES = bundled("audio_fixtures")

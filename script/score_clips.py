@@ -10,8 +10,8 @@ from pathlib import Path
 
 from par_voice.audio.decode import read_clip
 from par_voice.files.roster import read_roster
-from par_voice.incident.call_signs import sound_alike
-from par_voice.incident.roster import Roster
+from par_voice.incident.terms.roster import Roster
+from par_voice.incident.terms.written_call_signs import sound_alike
 from par_voice.speech.recogniser import open_recogniser
 
 

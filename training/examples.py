@@ -9,8 +9,8 @@ from random import Random
 
 from pydantic import TypeAdapter
 
-from par_voice.incident.messages import Kind
-from par_voice.incident.roster import Roster, Unit
+from par_voice.incident.terms.messages import Kind
+from par_voice.incident.terms.roster import Roster, Unit
 from par_voice.language.grammar import Grammar
 from par_voice.language.numbers import digits
 from par_voice.language.parser import Parser

@@ -11,7 +11,7 @@ from rapidfuzz.distance import Levenshtein
 from par_voice.audio.cutter import Cutter
 from par_voice.audio.decode import read_blocks
 from par_voice.audio.sound import RATE, Samples
-from par_voice.incident.messages import CALLS_FOR_HELP, Kind
+from par_voice.incident.terms.messages import CALLS_FOR_HELP, Kind
 from par_voice.speech import verdict
 from par_voice.speech.claims import Sort
 from par_voice.speech.confidence import FITTED, Confidence

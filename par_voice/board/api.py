@@ -23,7 +23,7 @@ from par_voice.board.desk import Changing, Desk, Player
 from par_voice.board.feed import Feed, Snapshot
 from par_voice.board.requests import NotFound, idempotency_key, need_control, ranged, read_json
 from par_voice.errors import BadInput
-from par_voice.incident.actions import Action, Refused
+from par_voice.incident.terms.actions import Action, Refused
 
 _PAGE = Path(__file__).parent / "page"
 

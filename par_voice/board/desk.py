@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Any, Protocol, runtime_checkable
 
-from par_voice.incident.actions import Action
+from par_voice.incident.terms.actions import Action
 
 
 class Desk(Protocol):

@@ -43,7 +43,7 @@ def demo(
     from par_voice.audio.decode import read_blocks
     from par_voice.cli import board, watch
     from par_voice.files.roster import read_roster
-    from par_voice.incident.policy import Policy
+    from par_voice.incident.terms.policy import Policy
     from par_voice.journal.entries import Setup
     from par_voice.journal.reader import is_incident
     from par_voice.journal.writer import Journal

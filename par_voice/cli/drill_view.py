@@ -22,8 +22,8 @@ from par_voice.drill.marking import WRONG
 from par_voice.drill.result import PAGE, advice_for, write_result
 from par_voice.drill.round import WARNING, Event, Round
 from par_voice.errors import BadInput
-from par_voice.incident.actions import Refused
 from par_voice.incident.status import event_json
+from par_voice.incident.terms.actions import Refused
 from par_voice.language.reading import Order, OrderKind
 from par_voice.live.keys import keyboard
 from par_voice.live.news import News, OwnNews

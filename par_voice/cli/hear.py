@@ -40,8 +40,8 @@ def hear(
     """
     from par_voice.audio.decode import read_clip, read_header
     from par_voice.cli.roster import load_riding_list
-    from par_voice.incident.meaning import meaning
     from par_voice.incident.status import message_json
+    from par_voice.incident.terms.message_meaning import meaning
     from par_voice.language.grammar import Grammar
     from par_voice.speech.recogniser import open_recogniser
 

@@ -4,7 +4,7 @@ from rich.table import Table
 from rich.text import Text
 
 from par_voice.cli.console import plain
-from par_voice.incident.events import (
+from par_voice.incident.terms.events import (
     Acted,
     Alert,
     AlertChanged,
@@ -17,8 +17,8 @@ from par_voice.incident.events import (
     Status,
     StatusChanged,
 )
-from par_voice.incident.messages import Transmission
-from par_voice.incident.wording import clock
+from par_voice.incident.terms.messages import Transmission
+from par_voice.incident.terms.sentence_parts import clock
 
 _MARGIN = 9
 

@@ -69,7 +69,7 @@ def listen(
     from par_voice.cli import board, inputs, watch
     from par_voice.cli.roster import load_riding_list
     from par_voice.files.policy import read_policy
-    from par_voice.incident.roster import Roster
+    from par_voice.incident.terms.roster import Roster
     from par_voice.journal.entries import Setup
     from par_voice.journal.reader import is_incident
     from par_voice.language.grammar import Grammar

@@ -11,8 +11,8 @@ from rich.text import Text
 
 from par_voice.cli.console import plain
 from par_voice.cli.lines import line, status_words
-from par_voice.incident.events import Status
-from par_voice.incident.wording import clock
+from par_voice.incident.terms.events import Status
+from par_voice.incident.terms.sentence_parts import clock
 from par_voice.journal.shown import ShownRollCall
 from par_voice.review.draft import candidates, draft_roster
 from par_voice.review.findings import findings

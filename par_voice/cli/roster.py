@@ -15,7 +15,7 @@ from par_voice.cli.console import plain, tell, warn
 from par_voice.cli.options import JsonOption
 from par_voice.files.roster import RidingList, read_riding_list
 from par_voice.files.roster_writer import member_text
-from par_voice.incident.roster import Unit
+from par_voice.incident.terms.roster import Unit
 
 
 def roster(

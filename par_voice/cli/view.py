@@ -11,9 +11,9 @@ from rich.text import Text
 from par_voice.cli import keypad
 from par_voice.cli.console import plain
 from par_voice.cli.lines import STATUS_STYLES, alert_style, alert_title
-from par_voice.incident.events import Status
 from par_voice.incident.incident import Incident
-from par_voice.incident.wording import clock
+from par_voice.incident.terms.events import Status
+from par_voice.incident.terms.sentence_parts import clock
 from par_voice.live.station import Station
 
 _MOST_ALERTS = 3

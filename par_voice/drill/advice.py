@@ -8,9 +8,9 @@ from par_voice.drill.folder import RoundRecord
 from par_voice.drill.marking import RIGHT, Outcome
 from par_voice.drill.prompts import digit_by_digit, twins_of
 from par_voice.drill.tally import Share, Tally, by_call_sign, by_label
-from par_voice.incident.call_signs import CallSign
-from par_voice.incident.roster import Roster
-from par_voice.incident.wording import listed
+from par_voice.incident.terms.roster import Roster
+from par_voice.incident.terms.sentence_parts import listed
+from par_voice.incident.terms.written_call_signs import CallSign
 from par_voice.language.numbers import readings
 from par_voice.language.spoken import spoken
 

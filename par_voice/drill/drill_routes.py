@@ -18,7 +18,7 @@ from par_voice.drill.result import result_page, write_result
 from par_voice.drill.round import WARNING, Event, Round
 from par_voice.drill.tally import Tally
 from par_voice.errors import BadInput
-from par_voice.incident.actions import Refused
+from par_voice.incident.terms.actions import Refused
 from par_voice.shift.shift import Shift
 
 _RUNNING = "A drill is running. A mayday that is not one of its lines will alarm as ever."

@@ -7,9 +7,9 @@ from filelock import FileLock, Timeout
 
 from par_voice.drill.round import Round
 from par_voice.errors import BadInput
-from par_voice.incident.events import Alert
-from par_voice.incident.policy import Policy
-from par_voice.incident.roster import Roster
+from par_voice.incident.terms.events import Alert
+from par_voice.incident.terms.policy import Policy
+from par_voice.incident.terms.roster import Roster
 from par_voice.language.grammar import Grammar
 from par_voice.language.reading import Reading
 from par_voice.live.channel import KeyUp

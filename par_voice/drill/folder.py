@@ -16,7 +16,7 @@ from par_voice.drill.prompts import Prompt, Purpose
 from par_voice.errors import BadInput
 from par_voice.files.roster_writer import roster_csv
 from par_voice.files.text import read_bytes, tidy, write_bytes, write_text
-from par_voice.incident.roster import Roster
+from par_voice.incident.terms.roster import Roster
 
 RECORD = "drill.json"
 _LONGEST_LABEL = 60

@@ -6,13 +6,13 @@ from enum import StrEnum
 from rapidfuzz import fuzz, utils
 
 from par_voice.drill.prompts import ALARMS, Prompt, Purpose, twins_of
-from par_voice.incident.actions import StartPar
-from par_voice.incident.events import Alert, AlertKind, Status
 from par_voice.incident.incident import Incident
-from par_voice.incident.messages import CALLS_FOR_HELP, Kind, Message, Transmission
-from par_voice.incident.policy import Policy
-from par_voice.incident.roster import Roster
-from par_voice.incident.wording import listed
+from par_voice.incident.terms.actions import StartPar
+from par_voice.incident.terms.events import Alert, AlertKind, Status
+from par_voice.incident.terms.messages import CALLS_FOR_HELP, Kind, Message, Transmission
+from par_voice.incident.terms.policy import Policy
+from par_voice.incident.terms.roster import Roster
+from par_voice.incident.terms.sentence_parts import listed
 from par_voice.language.reading import Reading
 
 _ASKED_AT, _HEARD_AT = 1.0, 5.0

@@ -7,9 +7,9 @@ from enum import StrEnum
 from itertools import cycle, islice
 
 from par_voice.errors import BadInput
-from par_voice.incident.call_signs import CallSign, sound_alike, twin_numbers
-from par_voice.incident.policy import Policy
-from par_voice.incident.roster import Role, Roster, Unit
+from par_voice.incident.terms.policy import Policy
+from par_voice.incident.terms.roster import Role, Roster, Unit
+from par_voice.incident.terms.written_call_signs import CallSign, sound_alike, twin_numbers
 from par_voice.language.numbers import ONES, in_words
 from par_voice.language.spoken import spoken
 

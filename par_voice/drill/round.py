@@ -13,9 +13,9 @@ from par_voice.drill.marking import HEARD, RIGHT, Outcome, alarming, is_prompted
 from par_voice.drill.prompts import WAIT, Prompt, make_prompts
 from par_voice.drill.tally import Tally
 from par_voice.errors import BadInput
-from par_voice.incident.actions import Refused
-from par_voice.incident.policy import Policy
-from par_voice.incident.roster import Roster
+from par_voice.incident.terms.actions import Refused
+from par_voice.incident.terms.policy import Policy
+from par_voice.incident.terms.roster import Roster
 from par_voice.language.reading import Reading
 from par_voice.live.channel import KeyUp
 from par_voice.live.watchdog import decibels, is_clipped, is_faint

@@ -11,8 +11,8 @@ from par_voice.bundled import bundled
 from par_voice.errors import BadInput
 from par_voice.files.text import quoted, read_text
 from par_voice.files.toml import parse_toml
-from par_voice.incident.messages import Trigger
-from par_voice.incident.policy import Policy
+from par_voice.incident.terms.messages import Trigger
+from par_voice.incident.terms.policy import Policy
 
 _DEFAULTS: dict[str, Any] = {field.name: field.default for field in fields(Policy)}
 _YES_OR_NO = {"true": True, "yes": True, "false": False, "no": False}

@@ -16,8 +16,8 @@ from par_voice.files.riding_list.sections import place_rows
 from par_voice.files.riding_list.sheets import Line, read_csv
 from par_voice.files.riding_list.tables import Table, check_loose_text, find_tables, no_header
 from par_voice.files.text import decode, quoted, read_bytes
-from par_voice.incident.call_signs import CallSign
-from par_voice.incident.roster import Roster, Unit
+from par_voice.incident.terms.roster import Roster, Unit
+from par_voice.incident.terms.written_call_signs import CallSign
 
 MOST_UNITS = 500
 _MOST_REMARKS = 40

@@ -5,7 +5,7 @@ import io
 from pathlib import Path
 
 from par_voice.files.text import write_text
-from par_voice.incident.roster import Member, Roster
+from par_voice.incident.terms.roster import Member, Roster
 
 _HEADER = ("unit", "crew", "outside", "assignment", "role", "aliases", "members", "radios")
 

@@ -4,28 +4,20 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
-from par_voice.incident import (
-    actions,
-    answers,
-    benchmarks,
-    ending,
-    mayday_actions,
-    mayday_panel,
-    opening,
-    people,
-    rules,
-    tags,
-    units,
-)
-from par_voice.incident.actions import Action, Refused
-from par_voice.incident.alerts import FAULT
-from par_voice.incident.answers import Answer
-from par_voice.incident.events import Status
-from par_voice.incident.passport import Passport
-from par_voice.incident.roll_call import RollCall
-from par_voice.incident.rules import Word
+from par_voice.incident import ending
+from par_voice.incident.alarms import mayday_actions, mayday_updates, turning_points
+from par_voice.incident.alarms.alerts import FAULT
+from par_voice.incident.passports import riding_changes, tag_changes, unit_changes
+from par_voice.incident.passports.passport import Passport
+from par_voice.incident.roll_call import answers, opening, transitions
+from par_voice.incident.roll_call.answers import Answer
+from par_voice.incident.roll_call.checklist import RollCall
+from par_voice.incident.roll_call.transitions import Word
 from par_voice.incident.scene import Scene
-from par_voice.incident.wording import listed
+from par_voice.incident.terms import actions
+from par_voice.incident.terms.actions import Action, Refused
+from par_voice.incident.terms.events import Status
+from par_voice.incident.terms.sentence_parts import listed
 
 
 def perform(scene: Scene, action: Action, at: float) -> str:
@@ -34,8 +26,8 @@ def perform(scene: Scene, action: Action, at: float) -> str:
 
 
 def _start_par(scene: Scene, action: actions.StartPar, at: float) -> str:
-    area = None if action.area is None else units.tidy(action.area)
-    asked = [units.present(scene, action.unit).name] if action.unit else scene.expected(area)
+    area = None if action.area is None else unit_changes.tidy(action.area)
+    asked = [unit_changes.present(scene, action.unit).name] if action.unit else scene.expected(area)
     if not asked:
         raise Refused(f"No unit is assigned to {area}." if area else "No unit is checked in.")
     opening.ask(scene, asked, at, not action.unit and area is None, by_name=bool(action.unit))
@@ -48,7 +40,7 @@ def _close_par(scene: Scene, action: actions.ClosePar, at: float) -> str:
         raise Refused("That PAR is already closed.")
     if not reason:
         raise Refused(f"There is no PAR from {listed(roll_call.outstanding)}. Give a reason.")
-    rules.close(scene, roll_call, at, reason)
+    transitions.close(scene, roll_call, at, reason)
     return f"PAR closed without {listed(roll_call.outstanding)}: {reason}"
 
 
@@ -63,10 +55,10 @@ def _confirm(scene: Scene, action: actions.Confirm, at: float) -> str:
         raise Refused(f"There is newer word of {name}: {news}.")
     if any(tag.missing for tag in passport.tags):
         raise Refused(f"A member of {name} is marked missing. Mark that person found first.")
-    if count is not None and not 0 <= count <= units.MOST_PEOPLE:
-        raise Refused(f"A count is 0 to {units.MOST_PEOPLE}.")
+    if count is not None and not 0 <= count <= unit_changes.MOST_PEOPLE:
+        raise Refused(f"A count is 0 to {unit_changes.MOST_PEOPLE}.")
     if count and not passport.crew:
-        units.set_crew(scene, actions.SetCrew(name, count), at)
+        unit_changes.set_crew(scene, actions.SetCrew(name, count), at)
     answers.judge(scene, name, Answer(name, Word.by_hand(at), count))
     return f"{name} has PAR" if count is None else f"{name} has a PAR of {count}"
 
@@ -75,7 +67,7 @@ def _unseen_news(scene: Scene, passport: Passport, action: actions.Confirm) -> s
     """What has been said against a crew since the person looked. Silence is no news."""
     trouble, (status, why) = passport.trouble, scene.standing(passport.name)
     worse = trouble is not None and trouble.reported and action.seen not in (None, status)
-    changed = action.seen_why not in (None, why) and why != rules.NO_ANSWER
+    changed = action.seen_why not in (None, why) and why != transitions.NO_ANSWER
     return why if worse or changed else ""
 
 
@@ -85,7 +77,7 @@ def _take_back(scene: Scene, action: actions.TakeBack, at: float) -> str:
     if entry is None or entry.status not in (Status.ACCOUNTED, Status.UNCONFIRMED):
         raise Refused(f"{name} has no credit to take back.")
     if scene.roll_call_of(name, at):
-        rules.take_back(scene, name, Word.by_hand(at), "Its credit was taken back")
+        transitions.take_back(scene, name, Word.by_hand(at), "Its credit was taken back")
     else:
         answers.question(scene, [name], Word.by_hand(at), "Its credit was taken back")
     return f"{name}'s credit taken back"
@@ -93,7 +85,7 @@ def _take_back(scene: Scene, action: actions.TakeBack, at: float) -> str:
 
 def _listed_or_present(scene: Scene, unit: str) -> Passport:
     """Command can ask a PAR of a unit that nobody has checked in."""
-    return scene.passports[unit] if scene.awaits(unit) else units.present(scene, unit)
+    return scene.passports[unit] if scene.awaits(unit) else unit_changes.present(scene, unit)
 
 
 def _meant(scene: Scene, number: int) -> RollCall:
@@ -104,7 +96,7 @@ def _meant(scene: Scene, number: int) -> RollCall:
 
 
 def _reason(text: str) -> str:
-    return units.tidy(text, units.LONGEST_REASON)
+    return unit_changes.tidy(text, unit_changes.LONGEST_REASON)
 
 
 def _acknowledge(scene: Scene, action: actions.Acknowledge, at: float) -> str:
@@ -126,7 +118,7 @@ def _resolve(scene: Scene, action: actions.Resolve, at: float) -> str:
     scene.alerts.resolve(alert, at)
     for mayday in scene.standing_maydays:
         if mayday.alert == alert.id:
-            mayday_panel.clear(scene, mayday, at, "")
+            mayday_updates.clear(scene, mayday, at, "")
     return f"Cleared: {alert.reason}"
 
 
@@ -151,31 +143,31 @@ _RULES: dict[type, Callable[[Scene, Any, float], str]] = {
     actions.Resolve: _resolve,
     actions.Decide: _decide,
     actions.EndAccountability: ending.end,
-    actions.CheckIn: units.check_in,
-    actions.SetCrew: units.set_crew,
-    actions.Assign: units.assign,
-    actions.Enter: units.enter,
-    actions.Leave: units.leave,
-    actions.SendToRehab: units.send_to_rehab,
-    actions.Release: units.release,
-    actions.SetRole: units.set_role,
-    actions.SetRadio: units.set_radio,
-    actions.TransferCommand: units.transfer_command,
-    actions.InvertTag: tags.invert,
-    actions.Split: tags.split,
-    actions.Rejoin: tags.rejoin,
-    actions.MovePerson: tags.move_person,
-    actions.MarkMissing: tags.mark_missing,
-    actions.MarkFound: tags.mark_found,
-    actions.AddPerson: people.add,
-    actions.RenamePerson: people.rename,
-    actions.SwapPerson: people.swap,
-    actions.RemovePerson: people.remove,
-    actions.Relist: people.relist,
-    actions.PostOfficer: people.post_officer,
-    actions.RelieveOfficer: people.relieve_officer,
-    actions.MarkBenchmark: benchmarks.mark_benchmark,
-    actions.SetAlarmLevel: benchmarks.set_alarm_level,
+    actions.CheckIn: unit_changes.check_in,
+    actions.SetCrew: unit_changes.set_crew,
+    actions.Assign: unit_changes.assign,
+    actions.Enter: unit_changes.enter,
+    actions.Leave: unit_changes.leave,
+    actions.SendToRehab: unit_changes.send_to_rehab,
+    actions.Release: unit_changes.release,
+    actions.SetRole: unit_changes.set_role,
+    actions.SetRadio: unit_changes.set_radio,
+    actions.TransferCommand: unit_changes.transfer_command,
+    actions.InvertTag: tag_changes.invert,
+    actions.Split: tag_changes.split,
+    actions.Rejoin: tag_changes.rejoin,
+    actions.MovePerson: tag_changes.move_person,
+    actions.MarkMissing: tag_changes.mark_missing,
+    actions.MarkFound: tag_changes.mark_found,
+    actions.AddPerson: riding_changes.add,
+    actions.RenamePerson: riding_changes.rename,
+    actions.SwapPerson: riding_changes.swap,
+    actions.RemovePerson: riding_changes.remove,
+    actions.Relist: riding_changes.relist,
+    actions.PostOfficer: riding_changes.post_officer,
+    actions.RelieveOfficer: riding_changes.relieve_officer,
+    actions.MarkBenchmark: turning_points.mark_benchmark,
+    actions.SetAlarmLevel: turning_points.set_alarm_level,
     actions.DeclareMayday: mayday_actions.declare,
     actions.OrderAbandon: mayday_actions.order_abandon,
     actions.CorrectMayday: mayday_actions.correct,

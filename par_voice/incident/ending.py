@@ -2,12 +2,14 @@
 
 from dataclasses import dataclass
 
-from par_voice.incident import actions, rules, units
-from par_voice.incident.actions import Refused
-from par_voice.incident.events import AlertKind, Ended, Place
+from par_voice.incident.passports import unit_changes
+from par_voice.incident.roll_call import transitions
 from par_voice.incident.scene import RESCUES, Scene
 from par_voice.incident.summary import all_accounted, people_inside
-from par_voice.incident.wording import listed
+from par_voice.incident.terms import actions
+from par_voice.incident.terms.actions import Refused
+from par_voice.incident.terms.events import AlertKind, Ended, Place
+from par_voice.incident.terms.sentence_parts import listed
 
 NOBODY_WENT_IN = "No crew went in"
 ALL_SEEN = "Every crew is out, and was seen face to face"
@@ -64,7 +66,7 @@ def ending(scene: Scene) -> Ending:
 
 
 def end(scene: Scene, action: actions.EndAccountability, at: float) -> str:
-    state, reason = ending(scene), units.tidy(action.reason, units.LONGEST_REASON)
+    state, reason = ending(scene), unit_changes.tidy(action.reason, unit_changes.LONGEST_REASON)
     if scene.ended:
         raise Refused("Accountability has already ended.")
     if state.needs_anyway and not action.anyway:
@@ -81,7 +83,7 @@ def end(scene: Scene, action: actions.EndAccountability, at: float) -> str:
     inside = tuple(crew.unit for crew in state.inside)
     scene.ended = Ended(at, reason, inside, people_inside(scene), state.unaccounted, state.alarms)
     if roll_call := scene.open_roll_call:
-        rules.close(scene, roll_call, at, f"Accountability ended: {reason}")
+        transitions.close(scene, roll_call, at, f"Accountability ended: {reason}")
     scene.alerts.resolve_all([alert.id for alert in scene.alerts.of_kind(AlertKind.PAR_DUE)], at)
     scene.outbox.append(scene.ended)
     return "Accountability ended" + (f": {reason}" if reason else "")

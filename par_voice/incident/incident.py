@@ -4,29 +4,23 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from par_voice.incident import (
-    answers,
-    benchmarks,
-    by_hand,
-    dues,
-    hearsay,
-    mayday_panel,
-    requests,
-    rules,
-)
-from par_voice.incident.actions import Action, Fault, Refused, Relist, Undo
-from par_voice.incident.alerts import FAINT, FAULT
-from par_voice.incident.events import Acted, Alert, AlertKind, Basis, Ended, Event, Marked
-from par_voice.incident.mayday import Mayday
-from par_voice.incident.messages import Transmission
-from par_voice.incident.passport import Passport
-from par_voice.incident.placing import Whose
-from par_voice.incident.policy import Policy
-from par_voice.incident.radio import Radio
-from par_voice.incident.roll_call import RollCall
-from par_voice.incident.roster import Roster
+from par_voice.incident import by_hand
+from par_voice.incident.alarms import mayday_updates, turning_points
+from par_voice.incident.alarms.alerts import FAINT, FAULT
+from par_voice.incident.alarms.mayday_record import Mayday
+from par_voice.incident.alarms.whose_trouble import Whose
+from par_voice.incident.on_the_radio import Radio
+from par_voice.incident.passports import heard_changes
+from par_voice.incident.passports.passport import Passport
+from par_voice.incident.roll_call import answers, heard_requests, par_due, transitions
+from par_voice.incident.roll_call.checklist import RollCall
 from par_voice.incident.scene import Scene
 from par_voice.incident.summary import all_accounted, summary
+from par_voice.incident.terms.actions import Action, Fault, Refused, Relist, Undo
+from par_voice.incident.terms.events import Acted, Alert, AlertKind, Basis, Ended, Event, Marked
+from par_voice.incident.terms.messages import Transmission
+from par_voice.incident.terms.policy import Policy
+from par_voice.incident.terms.roster import Roster
 from par_voice.incident.undo import Reversal
 
 LONG_GAP = 3600  # seconds with no station, past which its reminders are not made up for
@@ -61,7 +55,7 @@ class Incident:
         self.log: list[Deed] = []
         self.scene = Scene(roster, self.policy, on_scene, standby)
         self._radio = Radio(self.scene)
-        self._timekeeper = dues.Timekeeper(self.scene)
+        self._timekeeper = par_due.Timekeeper(self.scene)
         self._roster = roster
         self._roster_from = dict(self.scene.passports)
 
@@ -114,17 +108,17 @@ class Incident:
         """
         self._run_clock(at)
         scene, why = self.scene, why.removeprefix("the ")
-        benchmarks.mark(scene, Marked(at, "gap", why.capitalize()))
+        turning_points.mark(scene, Marked(at, "gap", why.capitalize()))
         if scene.expected() and not scene.ended:
-            dues.make_due(scene, at, "gap", why)
+            par_due.make_due(scene, at, "gap", why)
         for old in alarms:
-            word = rules.Word(at, at, Basis.RADIO, old.clip)
+            word = transitions.Word(at, at, Basis.RADIO, old.clip)
             units = tuple(unit for unit in old.units if unit in scene.passports)
             for unit in units:
-                rules.lose(scene, unit, word, old.reason.rstrip("."))
+                transitions.lose(scene, unit, word, old.reason.rstrip("."))
             alert = scene.alert(old.kind, at, units, old.reason, old.cause, old.clip, old.words)
             if old.kind is AlertKind.MAYDAY:
-                mayday_panel.note(scene, None, alert, Whose(units), word)
+                mayday_updates.note(scene, None, alert, Whose(units), word)
         self._settle(at)
         return self._events()
 
@@ -138,7 +132,7 @@ class Incident:
         self._run_clock(self.now)
         self.scene.after_end = True
         while (roll_call := self.roll_call) and (at := roll_call.next_timer()) is not None:
-            rules.expire(self.scene, roll_call, at)
+            transitions.expire(self.scene, roll_call, at)
             self._settle(at)
             self.now = max(self.now, at)
         self.scene.after_end = False
@@ -206,15 +200,15 @@ class Incident:
             if at > until or (at == until and not inclusive):
                 break
             if roll_call and at == deadline:
-                rules.expire(self.scene, roll_call, at)
+                transitions.expire(self.scene, roll_call, at)
             else:
                 self._timekeeper.expire(at)
             self._settle(at)
         self.now = max(self.now, until)
 
     def _settle(self, at: float) -> None:
-        rules.close_or_reopen(self.scene, at)
-        mayday_panel.watch_rescuers(self.scene, at)
+        transitions.close_or_reopen(self.scene, at)
+        mayday_updates.watch_rescuers(self.scene, at)
         for alert in list(self.scene.alerts.live.values()):
             if _is_over(self.scene, alert):
                 self.scene.alerts.resolve(alert, at)
@@ -224,7 +218,7 @@ class Incident:
         if deed is None or deed.reversal is None:
             raise Refused("There is no such action to undo.")
         deed.reversal.undo(at)
-        rules.age(self.scene, at)
+        transitions.age(self.scene, at)
         deed.reversal, deed.undone = None, True
         return f"Undone: {deed.acted.text}"
 
@@ -245,11 +239,11 @@ def _is_over(scene: Scene, alert: Alert) -> bool:
         case AlertKind.OVERDUE:
             return roll_call is None or not any(map(roll_call.deadline, alert.units))
         case AlertKind.PAR_DUE:
-            return dues.is_met(scene, alert)
-        case AlertKind.CHECK if alert.cause.startswith(hearsay.STRANGER):
+            return par_due.is_met(scene, alert)
+        case AlertKind.CHECK if alert.cause.startswith(heard_changes.STRANGER):
             proposed = (proposal.action.unit for proposal in scene.proposals.values())
-            return alert.cause.removeprefix(hearsay.STRANGER) not in proposed
-        case AlertKind.CHECK if alert.cause == requests.GUESS:
+            return alert.cause.removeprefix(heard_changes.STRANGER) not in proposed
+        case AlertKind.CHECK if alert.cause == heard_requests.GUESS:
             asked = [scene.asked.get(unit, -1) for unit in alert.units or scene.expected()]
             return bool(asked) and min(asked) >= alert.at
         case AlertKind.CHECK if alert.cause == "crew size":

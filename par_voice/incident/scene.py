@@ -4,17 +4,26 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import count
 
-from par_voice.incident import actions
-from par_voice.incident.alerts import AlertLog
-from par_voice.incident.call_signs import CallSign
-from par_voice.incident.events import Alert, AlertKind, Crew, Ended, Event, Marked, Place, Status
-from par_voice.incident.mayday import Mayday
-from par_voice.incident.messages import Transmission, Trigger
-from par_voice.incident.passport import Passport
-from par_voice.incident.policy import Policy
-from par_voice.incident.roll_call import RollCall
-from par_voice.incident.roster import Role, Roster
-from par_voice.incident.wording import briefing, clock, listed
+from par_voice.incident.alarms.alerts import AlertLog
+from par_voice.incident.alarms.mayday_record import Mayday
+from par_voice.incident.passports.passport import Passport
+from par_voice.incident.roll_call.checklist import RollCall
+from par_voice.incident.terms import actions
+from par_voice.incident.terms.events import (
+    Alert,
+    AlertKind,
+    Crew,
+    Ended,
+    Event,
+    Marked,
+    Place,
+    Status,
+)
+from par_voice.incident.terms.messages import Transmission, Trigger
+from par_voice.incident.terms.policy import Policy
+from par_voice.incident.terms.roster import Role, Roster
+from par_voice.incident.terms.sentence_parts import briefing, clock, listed
+from par_voice.incident.terms.written_call_signs import CallSign
 
 RESCUES = (AlertKind.DEPLOY_RIC, AlertKind.MAYDAY, AlertKind.DISTRESS)
 # The marks that make every earlier answer stale.

@@ -5,18 +5,18 @@ from dataclasses import fields, is_dataclass
 from enum import Enum
 from typing import Any
 
-from par_voice.incident import benchmarks
+from par_voice.incident.alarms import turning_points
+from par_voice.incident.alarms.mayday_updates import needs_ric
 from par_voice.incident.ending import ending
-from par_voice.incident.events import Alert, AlertChanged, Event, Place, Reminder
 from par_voice.incident.incident import Incident
-from par_voice.incident.mayday_panel import needs_ric
-from par_voice.incident.meaning import meaning
-from par_voice.incident.messages import Message, Transmission
-from par_voice.incident.passport import Passport, Tag
-from par_voice.incident.roll_call import RollCall
-from par_voice.incident.roster import Role
+from par_voice.incident.passports.passport import Passport, Tag
+from par_voice.incident.roll_call.checklist import RollCall
 from par_voice.incident.scene import Scene
 from par_voice.incident.summary import cautions, people_inside
+from par_voice.incident.terms.events import Alert, AlertChanged, Event, Place, Reminder
+from par_voice.incident.terms.message_meaning import meaning
+from par_voice.incident.terms.messages import Message, Transmission
+from par_voice.incident.terms.roster import Role
 
 Json = dict[str, Any]
 
@@ -61,7 +61,7 @@ def replay_json(incident: Incident) -> Json:
 def board_json(incident: Incident, now: float) -> Json:
     """All that the status board shows. Only `now` changes with the time alone."""
     scene, last = incident.scene, incident.scene.last_roll_call
-    marks = [mark for mark in scene.marks.values() if mark.trigger in benchmarks.SHOWN]
+    marks = [mark for mark in scene.marks.values() if mark.trigger in turning_points.SHOWN]
     resolved = [alert for alert in incident.alerts[-RECENT:] if alert.resolved_at is not None]
     return {
         "now": _plain(float(now)),
@@ -77,8 +77,8 @@ def board_json(incident: Incident, now: float) -> Json:
         "unlisted": scene.unlisted,
         "standby": scene.standby,
         "command": next((passport.name for passport in scene.with_role(Role.COMMAND)), None),
-        "strategy": benchmarks.strategy(scene),
-        "alarm_level": benchmarks.alarm_level(scene),
+        "strategy": turning_points.strategy(scene),
+        "alarm_level": turning_points.alarm_level(scene),
         "benchmarks": [_plain(mark) for mark in sorted(marks, key=lambda mark: mark.at)],
         "officers": _officers(scene),
         "maydays": [

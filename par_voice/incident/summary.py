@@ -1,9 +1,9 @@
 """The incident in brief, as a transfer of command needs it."""
 
-from par_voice.incident.events import AlertKind, Place
-from par_voice.incident.roster import Role
 from par_voice.incident.scene import RESCUES, Scene
-from par_voice.incident.wording import clock, listed, people
+from par_voice.incident.terms.events import AlertKind, Place
+from par_voice.incident.terms.roster import Role
+from par_voice.incident.terms.sentence_parts import clock, listed, people
 
 
 def people_inside(scene: Scene) -> int:

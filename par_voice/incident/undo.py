@@ -4,10 +4,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Generic, TypeVar
 
-from par_voice.incident import mayday_panel, rules, units
-from par_voice.incident.actions import Refused
-from par_voice.incident.events import PassportChanged, Place, RollCallClosed, Status
+from par_voice.incident.alarms import mayday_updates
+from par_voice.incident.passports import unit_changes
+from par_voice.incident.roll_call import transitions
 from par_voice.incident.scene import Scene
+from par_voice.incident.terms.actions import Refused
+from par_voice.incident.terms.events import PassportChanged, Place, RollCallClosed, Status
 
 K = TypeVar("K")
 V = TypeVar("V")
@@ -110,7 +112,7 @@ class Reversal:
         for unit, entry in self._their_entries.items():
             if passport := self._passports.before.get(unit):
                 answered_since = last is not None and last.entries.get(unit) != entry
-                units.put(scene, passport, at, recount=answered_since)
+                unit_changes.put(scene, passport, at, recount=answered_since)
             else:
                 del scene.passports[unit]
                 scene.outbox.append(PassportChanged(at, unit, Place.AWAY, "", 0))
@@ -122,7 +124,7 @@ class Reversal:
         self._turns.restore(scene.marks)
         for number in self._maydays.after:
             undone = replace(scene.maydays[number], cleared_at=at, outcome="Undone")
-            mayday_panel.put(scene, self._maydays.before.get(number, undone), at)
+            mayday_updates.put(scene, self._maydays.before.get(number, undone), at)
         for number in self._alerts.after:
             if number in self._alerts.before:
                 if self._alerts.after[number] == scene.alerts.live.get(number):
@@ -141,7 +143,7 @@ class Reversal:
         elif roll_call:
             for unit in self._entries.after:
                 if entry := self._entries.before.get(unit):
-                    rules.record(scene, roll_call, unit, entry, at)
+                    transitions.record(scene, roll_call, unit, entry, at)
                 else:
                     del roll_call.entries[unit]
         if self._earlier and self._closed:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-from par_voice.incident.events import Alert
+from par_voice.incident.terms.events import Alert
 
 
 class AlertRecord:

@@ -5,12 +5,12 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from par_voice.incident.actions import Action, Fault
-from par_voice.incident.events import Alert, AlertChanged, AlertKind, Event
 from par_voice.incident.incident import Incident
-from par_voice.incident.messages import Transmission
-from par_voice.incident.policy import Policy
-from par_voice.incident.roster import Roster
+from par_voice.incident.terms.actions import Action, Fault
+from par_voice.incident.terms.events import Alert, AlertChanged, AlertKind, Event
+from par_voice.incident.terms.messages import Transmission
+from par_voice.incident.terms.policy import Policy
+from par_voice.incident.terms.roster import Roster
 
 
 @dataclass(frozen=True)

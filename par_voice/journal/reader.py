@@ -12,8 +12,8 @@ from pathlib import Path
 from pydantic import ValidationError
 
 from par_voice.errors import BadInput
-from par_voice.incident.events import Alert
 from par_voice.incident.incident import Incident
+from par_voice.incident.terms.events import Alert
 from par_voice.journal import schema
 from par_voice.journal.alert_record import AlertRecord
 from par_voice.journal.entries import Entry, Named, Setup

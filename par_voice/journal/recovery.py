@@ -7,12 +7,12 @@ last shown, no alarm may be lost and no crew may gain a tick by it.
 from collections.abc import Iterable, Iterator
 from itertools import takewhile
 
-from par_voice.incident.actions import CheckIn
-from par_voice.incident.events import Alert, Place
 from par_voice.incident.incident import Incident
-from par_voice.incident.roster import Member
 from par_voice.incident.status import Json, board_json
-from par_voice.incident.wording import clock
+from par_voice.incident.terms.actions import CheckIn
+from par_voice.incident.terms.events import Alert, Place
+from par_voice.incident.terms.roster import Member
+from par_voice.incident.terms.sentence_parts import clock
 from par_voice.journal.entries import Did, Entry, Recalled
 from par_voice.journal.reader import Record
 from par_voice.journal.shown import unpacked

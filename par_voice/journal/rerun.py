@@ -7,10 +7,10 @@ the person meant, and is left out if there is no such thing.
 from dataclasses import replace
 from typing import Any
 
-from par_voice.incident.actions import Action, EndAccountability, Refused
-from par_voice.incident.events import Acted, Event, MaydayChanged
 from par_voice.incident.incident import Deed
-from par_voice.incident.units import LONGEST_REASON
+from par_voice.incident.passports.unit_changes import LONGEST_REASON
+from par_voice.incident.terms.actions import Action, EndAccountability, Refused
+from par_voice.incident.terms.events import Acted, Event, MaydayChanged
 from par_voice.journal.entries import Did, Setup, apply
 from par_voice.journal.rows import Row
 

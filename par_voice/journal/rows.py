@@ -9,9 +9,9 @@ from typing import Any, TypeVar
 
 from pydantic import TypeAdapter
 
-from par_voice.incident.events import Alert, Event
-from par_voice.incident.messages import Kind, Transmission
 from par_voice.incident.status import Json, event_json
+from par_voice.incident.terms.events import Alert, Event
+from par_voice.incident.terms.messages import Kind, Transmission
 from par_voice.journal import schema
 from par_voice.journal.entries import Entry, Heard
 from par_voice.journal.moment import Moment

@@ -6,7 +6,7 @@ from typing import Annotated
 
 from pydantic import Field, TypeAdapter
 
-from par_voice.incident.events import Alert
+from par_voice.incident.terms.events import Alert
 from par_voice.journal.entries import Entry, Setup
 
 FILE = "journal.sqlite"

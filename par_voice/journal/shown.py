@@ -11,9 +11,16 @@ from typing import get_args
 
 from pydantic import TypeAdapter
 
-from par_voice.incident.events import Alert, AlertChanged, Basis, Event, PassportChanged, Status
 from par_voice.incident.incident import Incident
 from par_voice.incident.status import Json, board_json, event_json, event_type, roll_calls_json
+from par_voice.incident.terms.events import (
+    Alert,
+    AlertChanged,
+    Basis,
+    Event,
+    PassportChanged,
+    Status,
+)
 from par_voice.journal.entries import Entry, Heard
 
 _EVENTS = {event_type(kind): TypeAdapter(kind) for kind in get_args(Event)}

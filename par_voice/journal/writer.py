@@ -7,9 +7,9 @@ from dataclasses import asdict, replace
 from pathlib import Path
 
 from par_voice.errors import BadInput
-from par_voice.incident.actions import Refused
-from par_voice.incident.events import Event
-from par_voice.incident.messages import Transmission
+from par_voice.incident.terms.actions import Refused
+from par_voice.incident.terms.events import Event
+from par_voice.incident.terms.messages import Transmission
 from par_voice.journal import schema
 from par_voice.journal.entries import Did, Entry, Heard, Named, Setup, Ticked, apply
 from par_voice.journal.moment import Moment, uptime

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from par_voice.incident.messages import Kind, Message, Trigger
+from par_voice.incident.terms.messages import Kind, Message, Trigger
 from par_voice.language.address import about, read_address
 from par_voice.language.chunk import Chunk, among, before, clause_end, is_asked, telling, words_of
 from par_voice.language.cues import ANSWERERS, CREWS, HAZARDS, PEOPLE, Cue

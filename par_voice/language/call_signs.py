@@ -6,7 +6,7 @@ from itertools import takewhile
 
 from rapidfuzz import fuzz, process
 
-from par_voice.incident.call_signs import ABBREVIATIONS
+from par_voice.incident.terms.written_call_signs import ABBREVIATIONS
 from par_voice.language.chunk import Chunk
 from par_voice.language.cues import Cue
 from par_voice.language.directory import Directory, letter, meanings

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from par_voice.incident.messages import Kind, Message
-from par_voice.incident.roster import Role
+from par_voice.incident.terms.messages import Kind, Message
+from par_voice.incident.terms.roster import Role
 from par_voice.language.address import about
 from par_voice.language.chunk import Chunk, among, before, clause, is_asked, words_of
 from par_voice.language.command import is_a_chief

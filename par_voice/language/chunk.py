@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
-from par_voice.incident.roster import Role, Unit
+from par_voice.incident.terms.roster import Role, Unit
 from par_voice.language.cues import Cue, Topic
 from par_voice.language.numbers import continues_number
 

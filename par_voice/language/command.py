@@ -6,7 +6,7 @@ Its call sign is still its own: it answers a PAR and calls a mayday like any oth
 from collections.abc import Sequence
 from dataclasses import replace
 
-from par_voice.incident.roster import Role, Unit
+from par_voice.incident.terms.roster import Role, Unit
 from par_voice.language.chunk import Chunk, among, words_of
 from par_voice.language.cues import CREWS, Cue
 from par_voice.language.directory import Directory

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from par_voice.incident.messages import CALLS_FOR_HELP, Kind, Message
+from par_voice.incident.terms.messages import CALLS_FOR_HELP, Kind, Message
 from par_voice.language.chunk import Chunk, among, clause, clause_start, telling, words_of
 from par_voice.language.cues import CREWS, HAZARDS, PEOPLE, Cue, Topic, Trouble
 from par_voice.language.patterns import Match

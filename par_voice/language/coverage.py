@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from par_voice.incident.messages import Message
+from par_voice.incident.terms.messages import Message
 from par_voice.language.chunk import Chunk, among, clause_end
 from par_voice.language.cues import CREWS, RESERVATIONS, Cue
 

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from functools import lru_cache
 from itertools import product
 
-from par_voice.incident.call_signs import ABBREVIATIONS, CallSign, twin_numbers
-from par_voice.incident.roster import Role, Roster, Unit
+from par_voice.incident.terms.roster import Role, Roster, Unit
+from par_voice.incident.terms.written_call_signs import ABBREVIATIONS, CallSign, twin_numbers
 from par_voice.language.grammar import Grammar
 from par_voice.language.numbers import digits, readings, starts_number
 from par_voice.language.spoken import ALPHABET

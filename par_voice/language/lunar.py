@@ -1,6 +1,6 @@
 """Reads location, name, assignment, air and resources, in the speaker's own words."""
 
-from par_voice.incident.messages import Lunar
+from par_voice.incident.terms.messages import Lunar
 from par_voice.language.cues import Cue, Fact
 from par_voice.language.utterance import Found, Utterance
 

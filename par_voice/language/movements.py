@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from par_voice.incident.messages import Kind, Message, Trigger
+from par_voice.incident.terms.messages import Kind, Message, Trigger
 from par_voice.language.address import about, read_address
 from par_voice.language.chunk import Chunk, among, before, is_asked
 from par_voice.language.cues import COUNTS, CREWS, Cue

@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from par_voice.incident.messages import Kind, Message, Trigger
-from par_voice.incident.roster import Role
+from par_voice.incident.terms.messages import Kind, Message, Trigger
+from par_voice.incident.terms.roster import Role
 from par_voice.language.address import about
 from par_voice.language.chunk import among, words_of
 from par_voice.language.cues import COUNTS, Cue, News

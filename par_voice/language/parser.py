@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from par_voice.incident.messages import Kind, Message
-from par_voice.incident.roster import Roster
+from par_voice.incident.terms.messages import Kind, Message
+from par_voice.incident.terms.roster import Roster
 from par_voice.language.benchmarks import benchmark_messages
 from par_voice.language.calls_for_help import calls_for_help, maydays_over, missing_members
 from par_voice.language.concerns import concerns, second_thoughts, with_afterthought

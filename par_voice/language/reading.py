@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
-from par_voice.incident.messages import Message
+from par_voice.incident.terms.messages import Message
 
 
 class OrderKind(StrEnum):

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from itertools import pairwise
 
-from par_voice.incident.messages import Kind, Message
+from par_voice.incident.terms.messages import Kind, Message
 from par_voice.language.address import about
 from par_voice.language.chunk import among, words_of
 from par_voice.language.coverage import are_plain, covering, doubted, units_among

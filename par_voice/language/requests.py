@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 
-from par_voice.incident.messages import Kind, Message, Question
+from par_voice.incident.terms.messages import Kind, Message, Question
 from par_voice.language.address import about
 from par_voice.language.chunk import among, before, is_asked, telling, words_of
 from par_voice.language.cues import ANSWERERS, LINKS, NAMES, REPORTS, Cue, Topic

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from par_voice.incident.messages import Kind, Message
+from par_voice.incident.terms.messages import Kind, Message
 from par_voice.language.address import about, names_in
 from par_voice.language.chunk import Chunk, among, clause_end, telling, words_of
 from par_voice.language.coverage import doubted

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from par_voice.incident.messages import Kind, Message
+from par_voice.incident.terms.messages import Kind, Message
 from par_voice.language.address import about
 from par_voice.language.chunk import Chunk, among
 from par_voice.language.cues import CREWS, Cue

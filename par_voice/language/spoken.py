@@ -1,6 +1,6 @@
 """Call signs as firefighters say them."""
 
-from par_voice.incident.call_signs import CallSign
+from par_voice.incident.terms.written_call_signs import CallSign
 from par_voice.language.numbers import readings
 
 _LETTERS = (

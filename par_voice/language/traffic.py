@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from par_voice.incident.messages import Kind, Message
+from par_voice.incident.terms.messages import Kind, Message
 from par_voice.language.address import Address, about, is_object, read_address
 from par_voice.language.chunk import Chunk, among, clause_start, words_of
 from par_voice.language.cues import ANSWERERS, CREWS, LINKS, NAMES, Cue, Fact, Topic

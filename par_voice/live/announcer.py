@@ -4,7 +4,9 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from par_voice.incident.events import (
+from par_voice.incident.incident import Incident
+from par_voice.incident.scene import RESCUES
+from par_voice.incident.terms.events import (
     Alert,
     AlertKind,
     Elapsed,
@@ -13,8 +15,6 @@ from par_voice.incident.events import (
     RollCallClosed,
     RollCallOpened,
 )
-from par_voice.incident.incident import Incident
-from par_voice.incident.scene import RESCUES
 from par_voice.live import wording
 from par_voice.live.voice import Utterance
 

@@ -12,7 +12,7 @@ from typing import TypeVar
 import numpy as np
 
 from par_voice.audio.sound import RATE
-from par_voice.incident.roster import Roster
+from par_voice.incident.terms.roster import Roster
 from par_voice.journal.moment import uptime
 from par_voice.language.reading import Reading
 from par_voice.live.channel import KeyUp

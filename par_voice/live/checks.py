@@ -15,8 +15,8 @@ from par_voice.audio.sound import Samples, joined
 from par_voice.bundled import bundled
 from par_voice.errors import BadInput
 from par_voice.files.roster import RidingList, read_roster
-from par_voice.incident.call_signs import sound_alike
-from par_voice.incident.roster import Role, Roster
+from par_voice.incident.terms.roster import Role, Roster
+from par_voice.incident.terms.written_call_signs import sound_alike
 from par_voice.live import sound_card, watchdog
 from par_voice.live.device_choice import Direction
 from par_voice.live.simplestream import Simplestream, configuration

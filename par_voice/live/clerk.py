@@ -5,7 +5,9 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
 from par_voice.audio.sound import to_wav
-from par_voice.incident.actions import (
+from par_voice.incident.alarms.alerts import FAULT
+from par_voice.incident.scene import RESCUES
+from par_voice.incident.terms.actions import (
     Action,
     ClearMayday,
     DeployRic,
@@ -14,11 +16,9 @@ from par_voice.incident.actions import (
     MarkFound,
     Refused,
 )
-from par_voice.incident.alerts import FAULT
-from par_voice.incident.events import Alert, AlertKind, Event
-from par_voice.incident.messages import Kind, Transmission
-from par_voice.incident.scene import RESCUES
-from par_voice.incident.wording import clock as clock_text
+from par_voice.incident.terms.events import Alert, AlertKind, Event
+from par_voice.incident.terms.messages import Kind, Transmission
+from par_voice.incident.terms.sentence_parts import clock as clock_text
 from par_voice.journal.entries import Did, Entry, Faulted, Ticked
 from par_voice.journal.writer import Journal
 from par_voice.language.reading import Order, Reading

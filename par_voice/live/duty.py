@@ -5,7 +5,7 @@ import secrets
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from par_voice.incident.actions import Action, Fault, Refused, Undo
+from par_voice.incident.terms.actions import Action, Fault, Refused, Undo
 from par_voice.journal.writer import Journal
 from par_voice.language.reading import Reading
 from par_voice.live.channel import KeyUp

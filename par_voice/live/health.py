@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from par_voice.incident.actions import Fault
+from par_voice.incident.terms.actions import Fault
 from par_voice.journal.writer import Journal
 from par_voice.live.backlog import Backlog
 from par_voice.live.receiver import Receiver

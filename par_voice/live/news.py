@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from par_voice.incident.events import Event
+from par_voice.incident.terms.events import Event
 
 
 @dataclass(frozen=True)

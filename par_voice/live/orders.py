@@ -2,8 +2,8 @@
 
 from collections.abc import Callable, Collection
 
-from par_voice.incident.actions import Acknowledge, Action, ClosePar, Confirm, StartPar
 from par_voice.incident.incident import Incident
+from par_voice.incident.terms.actions import Acknowledge, Action, ClosePar, Confirm, StartPar
 from par_voice.language.reading import Order, OrderKind
 from par_voice.live import wording
 from par_voice.live.voice import Utterance

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from par_voice.audio.sound import Samples
-from par_voice.incident.messages import CALLS_FOR_HELP, Kind, Message
+from par_voice.incident.terms.messages import CALLS_FOR_HELP, Kind, Message
 from par_voice.language.reading import OrderKind, Reading
 from par_voice.live.channel import Channel
 from par_voice.live.echo import without_echo

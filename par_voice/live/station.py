@@ -12,10 +12,10 @@ from functools import partial
 from typing import Any
 
 from par_voice.errors import BadInput
-from par_voice.incident.actions import Acknowledge, Action, Fault, Refused
 from par_voice.incident.incident import Incident
-from par_voice.incident.roster import Roster
 from par_voice.incident.status import board_json
+from par_voice.incident.terms.actions import Acknowledge, Action, Fault, Refused
+from par_voice.incident.terms.roster import Roster
 from par_voice.journal.entries import RanOut
 from par_voice.journal.writer import Journal
 from par_voice.language.grammar import Grammar

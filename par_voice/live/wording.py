@@ -6,10 +6,10 @@ word, a call for help ("mayday", "missing", "abandon") or "PAR" beside a call si
 
 from collections.abc import Sequence
 
-from par_voice.incident.events import Alert, AlertKind, Crew, RollCallClosed, Status
 from par_voice.incident.incident import Incident
-from par_voice.incident.messages import Trigger
-from par_voice.incident.wording import listed, people
+from par_voice.incident.terms.events import Alert, AlertKind, Crew, RollCallClosed, Status
+from par_voice.incident.terms.messages import Trigger
+from par_voice.incident.terms.sentence_parts import listed, people
 from par_voice.language.spoken import spoken
 from par_voice.live.voice import Utterance
 

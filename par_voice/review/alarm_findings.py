@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from par_voice.incident.events import Acted, Alert, AlertKind
-from par_voice.incident.messages import Transmission
-from par_voice.incident.roster import Role, Roster, Unit
-from par_voice.incident.wording import clock, listed
+from par_voice.incident.terms.events import Acted, Alert, AlertKind
+from par_voice.incident.terms.messages import Transmission
+from par_voice.incident.terms.roster import Role, Roster, Unit
+from par_voice.incident.terms.sentence_parts import clock, listed
 from par_voice.review.grades import Finding, Grade, on_alert, span
 from par_voice.review.review import Review
 from par_voice.review.voices import Voices

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
-from par_voice.incident.actions import Action, Confirm, Decide, Resolve, TakeBack, Undo
-from par_voice.incident.events import Acted, Basis, Status, StatusChanged
+from par_voice.incident.terms.actions import Action, Confirm, Decide, Resolve, TakeBack, Undo
+from par_voice.incident.terms.events import Acted, Basis, Status, StatusChanged
 from par_voice.journal.entries import Did
 from par_voice.journal.rows import Row
 from par_voice.review.review import Review

@@ -5,9 +5,9 @@ import io
 from collections import defaultdict
 from dataclasses import dataclass
 
-from par_voice.incident.call_signs import CallSign
-from par_voice.incident.messages import Kind, Message, Transmission
-from par_voice.incident.roster import Roster
+from par_voice.incident.terms.messages import Kind, Message, Transmission
+from par_voice.incident.terms.roster import Roster
+from par_voice.incident.terms.written_call_signs import CallSign
 from par_voice.review.review import Review
 from par_voice.review.spreadsheet import harmless
 from par_voice.review.voices import Voices

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from par_voice.incident.events import (
+from par_voice.incident.status import Json
+from par_voice.incident.terms.events import (
     Acted,
     Alert,
     AlertKind,
@@ -10,10 +11,9 @@ from par_voice.incident.events import (
     Place,
     RollCallClosed,
 )
-from par_voice.incident.messages import Kind
-from par_voice.incident.roster import Role
-from par_voice.incident.status import Json
-from par_voice.incident.wording import clock, listed, people
+from par_voice.incident.terms.messages import Kind
+from par_voice.incident.terms.roster import Role
+from par_voice.incident.terms.sentence_parts import clock, listed, people
 from par_voice.review.alarm_findings import maydays, other_alarms
 from par_voice.review.grades import Finding, Grade, on_alert, span
 from par_voice.review.review import Review

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from itertools import takewhile
 from pathlib import Path
 
-from par_voice.incident.events import Alert, AlertKind
-from par_voice.incident.wording import clock, listed
+from par_voice.incident.terms.events import Alert, AlertKind
+from par_voice.incident.terms.sentence_parts import clock, listed
 from par_voice.journal.reader import Record, read_journal
 from par_voice.journal.recovery import damage_warnings
 from par_voice.journal.shown import unpacked

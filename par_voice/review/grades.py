@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
-from par_voice.incident.events import Alert
+from par_voice.incident.terms.events import Alert
 
 
 class Grade(StrEnum):

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, fields
 
-from par_voice.incident.events import MaydayChanged
-from par_voice.incident.mayday import Fact, Facts, Mayday
+from par_voice.incident.alarms.mayday_record import Fact, Facts, Mayday
+from par_voice.incident.terms.events import MaydayChanged
 from par_voice.review.grades import span
 from par_voice.review.review import Review
 

@@ -7,9 +7,9 @@ from dataclasses import replace
 from threading import RLock
 from typing import Any
 
-from par_voice.incident.actions import Acknowledge, Action, Refused
-from par_voice.incident.events import AlertKind
 from par_voice.incident.status import Json, board_json, event_json
+from par_voice.incident.terms.actions import Acknowledge, Action, Refused
+from par_voice.incident.terms.events import AlertKind
 from par_voice.journal.entries import RanOut
 from par_voice.journal.rerun import Rerun
 from par_voice.journal.shown import unpacked

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 from itertools import islice
 
-from par_voice.incident.roster import Roster
+from par_voice.incident.terms.roster import Roster
 from par_voice.language.reading import Reading
 from par_voice.review.traffic import Sound
 from par_voice.speech.recogniser import Recogniser

@@ -9,10 +9,10 @@ from pathlib import Path
 from par_voice.audio.sound import to_wav
 from par_voice.errors import BadInput
 from par_voice.files import transcript
-from par_voice.incident.messages import Transmission
-from par_voice.incident.policy import Policy
-from par_voice.incident.roster import Roster
-from par_voice.incident.wording import clock
+from par_voice.incident.terms.messages import Transmission
+from par_voice.incident.terms.policy import Policy
+from par_voice.incident.terms.roster import Roster
+from par_voice.incident.terms.sentence_parts import clock
 from par_voice.journal.entries import Heard, RanOut, Setup, Ticked
 from par_voice.journal.reader import is_incident
 from par_voice.language.grammar import Grammar

@@ -10,10 +10,10 @@ import numpy as np
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from par_voice.audio.sound import from_wav, to_mp3
-from par_voice.incident.events import Acted, Alert, Status, StatusChanged
-from par_voice.incident.meaning import meaning
-from par_voice.incident.messages import Transmission
-from par_voice.incident.wording import clock, people
+from par_voice.incident.terms.events import Acted, Alert, Status, StatusChanged
+from par_voice.incident.terms.message_meaning import meaning
+from par_voice.incident.terms.messages import Transmission
+from par_voice.incident.terms.sentence_parts import clock, people
 from par_voice.review.alarm_findings import MAYDAY_WITHIN
 from par_voice.review.corrections import Mend, accuracy
 from par_voice.review.findings import PAR_WITHIN, findings

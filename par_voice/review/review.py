@@ -6,9 +6,9 @@ from datetime import datetime
 from functools import cached_property
 from typing import TypeVar
 
-from par_voice.incident.events import Alert, AlertKind, Ended, Event, Place
-from par_voice.incident.messages import Transmission
 from par_voice.incident.status import Json, event_json
+from par_voice.incident.terms.events import Alert, AlertKind, Ended, Event, Place
+from par_voice.incident.terms.messages import Transmission
 from par_voice.journal.alert_record import AlertRecord
 from par_voice.journal.entries import Setup
 from par_voice.journal.rows import Row

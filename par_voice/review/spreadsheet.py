@@ -6,9 +6,9 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from par_voice.incident.events import Status
-from par_voice.incident.meaning import meaning
-from par_voice.incident.messages import Transmission
+from par_voice.incident.terms.events import Status
+from par_voice.incident.terms.message_meaning import meaning
+from par_voice.incident.terms.messages import Transmission
 from par_voice.review.output import written_whole
 from par_voice.review.review import Review
 from par_voice.review.time_inside import time_inside

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from par_voice.incident.events import PassportChanged, Place
+from par_voice.incident.terms.events import PassportChanged, Place
 from par_voice.review.review import Review
 
 

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass, field
 
-from par_voice.incident.events import AlertKind, PassportChanged, Place, Status, StatusChanged
-from par_voice.incident.wording import clock
+from par_voice.incident.terms.events import AlertKind, PassportChanged, Place, Status, StatusChanged
+from par_voice.incident.terms.sentence_parts import clock
 from par_voice.review.review import Review
 
 _LEFT, _RIGHT = 150, 985  # the ends of the time axis, in a picture 1000 wide

@@ -1,7 +1,7 @@
 """Who is named in a transmission, and whether Command is the one speaking."""
 
-from par_voice.incident.messages import Transmission
-from par_voice.incident.roster import Role, Roster
+from par_voice.incident.terms.messages import Transmission
+from par_voice.incident.terms.roster import Role, Roster
 from par_voice.language.address import names_in, read_address
 from par_voice.language.chunk import Chunk, among
 from par_voice.language.chunker import Chunker

@@ -6,10 +6,10 @@ from typing import Annotated
 from pydantic import Field
 
 from par_voice.errors import BadInput
-from par_voice.incident.actions import Action, CheckIn, SetRole, TransferCommand
 from par_voice.incident.incident import Incident
-from par_voice.incident.roster import Role
-from par_voice.incident.units import tidy
+from par_voice.incident.passports.unit_changes import tidy
+from par_voice.incident.terms.actions import Action, CheckIn, SetRole, TransferCommand
+from par_voice.incident.terms.roster import Role
 
 LONGEST_TITLE = 120
 FURTHEST_BACK = 3600  # seconds

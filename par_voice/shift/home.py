@@ -15,7 +15,7 @@ from pydantic import TypeAdapter, ValidationError
 from par_voice.board.access import Tokens
 from par_voice.errors import BadInput
 from par_voice.files.text import write_text
-from par_voice.incident.policy import Policy
+from par_voice.incident.terms.policy import Policy
 from par_voice.journal.writer import Journal
 from par_voice.language.grammar import WAKE_WORD
 from par_voice.shift.riding_list import Crews

@@ -9,7 +9,7 @@ from typing import Any
 
 from par_voice.board.requests import NotFound
 from par_voice.errors import BadInput
-from par_voice.incident.actions import Refused
+from par_voice.incident.terms.actions import Refused
 from par_voice.journal.cover import read_cover
 from par_voice.journal.reader import is_incident
 from par_voice.review.playback import Playback

@@ -7,12 +7,12 @@ from typing import Any, Literal
 
 from par_voice.files.riding_list.checks import LARGEST_CREW
 from par_voice.files.roster import MOST_UNITS, RidingList
-from par_voice.incident import actions
-from par_voice.incident.actions import Action, Refused
 from par_voice.incident.incident import Incident
-from par_voice.incident.passport import Passport, Tag
-from par_voice.incident.roster import Member, Roster, Unit
-from par_voice.incident.units import tidy
+from par_voice.incident.passports.passport import Passport, Tag
+from par_voice.incident.passports.unit_changes import tidy
+from par_voice.incident.terms import actions
+from par_voice.incident.terms.actions import Action, Refused
+from par_voice.incident.terms.roster import Member, Roster, Unit
 
 
 @dataclass(frozen=True)

@@ -16,7 +16,7 @@ from par_voice.board.desk import Desk
 from par_voice.board.requests import NotFound, idempotency_key, need_control, read_body, read_json
 from par_voice.files.roster import parse_riding_list
 from par_voice.files.roster_writer import roster_csv
-from par_voice.incident.units import tidy
+from par_voice.incident.passports.unit_changes import tidy
 from par_voice.review.report import report_page
 from par_voice.review.spreadsheet import FILES, csv_text
 from par_voice.shift import staffing

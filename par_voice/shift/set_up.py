@@ -7,7 +7,7 @@ from typing import Any
 
 from par_voice.errors import BadInput
 from par_voice.files.policy import presets, read_policy
-from par_voice.incident.actions import Refused
+from par_voice.incident.terms.actions import Refused
 from par_voice.live import sound_card
 from par_voice.live.device import SIDES, split_side
 from par_voice.live.meters import Level, Meters

@@ -9,7 +9,7 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Any, Protocol, TypeVar
 
-from par_voice.incident.actions import (
+from par_voice.incident.terms.actions import (
     Acknowledge,
     Action,
     CheckIn,
@@ -20,9 +20,9 @@ from par_voice.incident.actions import (
     Refused,
     Resolve,
 )
-from par_voice.incident.events import AlertKind
-from par_voice.incident.policy import Policy
-from par_voice.incident.roster import Roster
+from par_voice.incident.terms.events import AlertKind
+from par_voice.incident.terms.policy import Policy
+from par_voice.incident.terms.roster import Roster
 from par_voice.journal.entries import Named, Setup
 from par_voice.journal.writer import Journal
 from par_voice.language.grammar import Grammar

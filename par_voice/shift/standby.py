@@ -8,13 +8,13 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import count
 
-from par_voice.incident import people
-from par_voice.incident.actions import Fault, Relist
-from par_voice.incident.events import Alert, AlertKind, Event
 from par_voice.incident.incident import Incident
-from par_voice.incident.messages import Transmission
-from par_voice.incident.policy import Policy
-from par_voice.incident.roster import Roster
+from par_voice.incident.passports import riding_changes
+from par_voice.incident.terms.actions import Fault, Relist
+from par_voice.incident.terms.events import Alert, AlertKind, Event
+from par_voice.incident.terms.messages import Transmission
+from par_voice.incident.terms.policy import Policy
+from par_voice.incident.terms.roster import Roster
 from par_voice.journal.entries import Heard, Setup
 from par_voice.journal.writer import Journal
 from par_voice.language.reading import Reading
@@ -137,7 +137,7 @@ class Standby(Duty):
         self.tick(now)
 
     def follow(self, roster: Roster) -> None:
-        people.relist(self.incident.scene, Relist(roster.units), self.incident.now)
+        riding_changes.relist(self.incident.scene, Relist(roster.units), self.incident.now)
 
     def start_for(self, wanted: float) -> float:
         """An incident takes in whole transmissions, and any that an alert still asks about."""

@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection
 from dataclasses import dataclass
 from enum import StrEnum
 
-from par_voice.incident.messages import CALLS_FOR_HELP, Kind, Message
+from par_voice.incident.terms.messages import CALLS_FOR_HELP, Kind, Message
 from par_voice.language.reading import Order, Reading
 
 ALARMS = (*CALLS_FOR_HELP, Kind.PAR_NEGATIVE, Kind.EVACUATION, Kind.BENCHMARK)

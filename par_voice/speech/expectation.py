@@ -13,7 +13,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from par_voice.incident.call_signs import ABBREVIATIONS
+from par_voice.incident.terms.written_call_signs import ABBREVIATIONS
 from par_voice.language.cues import Cue
 from par_voice.language.directory import Directory
 from par_voice.language.grammar import Branch, Grammar

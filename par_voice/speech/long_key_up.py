@@ -4,8 +4,8 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 
-from par_voice.incident.messages import Message
-from par_voice.incident.roster import Roster
+from par_voice.incident.terms.messages import Message
+from par_voice.incident.terms.roster import Roster
 from par_voice.language.grammar import Grammar
 from par_voice.language.parser import Parser
 from par_voice.language.reading import Reading

@@ -7,7 +7,7 @@ from typing import Protocol
 import numpy as np
 from numpy.typing import NDArray
 
-from par_voice.incident.roster import Roster
+from par_voice.incident.terms.roster import Roster
 from par_voice.language.grammar import Grammar
 from par_voice.language.reading import Reading
 

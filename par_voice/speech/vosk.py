@@ -10,7 +10,7 @@ import numpy as np
 from par_voice.audio.sound import RATE, Samples
 from par_voice.bundled import bundled
 from par_voice.errors import BadInput
-from par_voice.incident.roster import Roster
+from par_voice.incident.terms.roster import Roster
 from par_voice.language.grammar import Grammar
 from par_voice.language.parser import Parser
 from par_voice.language.reading import Reading

@@ -10,7 +10,7 @@ from dataclasses import replace
 from rapidfuzz import fuzz
 from rapidfuzz.distance import Levenshtein
 
-from par_voice.incident.messages import CALLS_FOR_HELP, Kind, Message
+from par_voice.incident.terms.messages import CALLS_FOR_HELP, Kind, Message
 from par_voice.language.numbers import starts_number
 from par_voice.language.parser import Parser
 from par_voice.language.reading import Reading

@@ -7,7 +7,7 @@ Hence sets: each count, each call sign and each of its rivals is there once.
 from collections.abc import Iterator
 from itertools import pairwise
 
-from par_voice.incident.call_signs import twin_numbers
+from par_voice.incident.terms.written_call_signs import twin_numbers
 from par_voice.language.directory import Directory, Listing
 from par_voice.language.grammar import Grammar
 from par_voice.language.numbers import in_words, readings

@@ -3,8 +3,8 @@
 import threading
 
 from par_voice.bundled import bundled
-from par_voice.incident.messages import Transmission
 from par_voice.incident.status import board_json
+from par_voice.incident.terms.messages import Transmission
 from tests.incident.fireground import Fireground
 
 SOUND = bundled("audio_fixtures") / "par_of_three.wav"

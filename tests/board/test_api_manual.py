@@ -5,8 +5,8 @@ from dataclasses import fields
 from pathlib import Path
 from typing import get_args
 
-from par_voice.incident.actions import Action
 from par_voice.incident.status import board_json
+from par_voice.incident.terms.actions import Action
 from tests.incident.fireground import E5, in_roll_call, mayday
 
 MANUAL = (Path(__file__).parents[2] / "docs" / "api.md").read_text("utf-8")

@@ -5,7 +5,7 @@ import re
 from playwright.sync_api import expect
 
 from par_voice.board.server import serve
-from par_voice.incident.roster import Unit
+from par_voice.incident.terms.roster import Unit
 from tests.board.desks import Desk
 from tests.board.pages import card, on_card, tap
 from tests.incident.fireground import ASK_ALL, E3, E5, L8, Fireground, mayday

@@ -4,7 +4,7 @@ import re
 
 from playwright.sync_api import expect
 
-from par_voice.incident.messages import Lunar
+from par_voice.incident.terms.messages import Lunar
 from tests.board.pages import card, tap
 from tests.incident.fireground import ASK_ALL, E3, E5, L8, RIC, distress, mayday, traffic
 

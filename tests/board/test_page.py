@@ -5,9 +5,9 @@ import re
 from playwright.sync_api import expect
 
 from par_voice.board.server import serve
-from par_voice.incident.actions import CheckIn
-from par_voice.incident.messages import Trigger
-from par_voice.incident.roster import Member, Unit
+from par_voice.incident.terms.actions import CheckIn
+from par_voice.incident.terms.messages import Trigger
+from par_voice.incident.terms.roster import Member, Unit
 from tests.board.desks import Desk, Player
 from tests.board.pages import COUNT_TONES, card, logged, on_card, tap
 from tests.incident.fireground import (

@@ -5,8 +5,8 @@ import numpy as np
 from par_voice.audio.sound import RATE
 from par_voice.drill.folder import Folder, Label
 from par_voice.drill.round import Round
-from par_voice.incident.policy import Policy
-from par_voice.incident.roster import Member, Role, Roster, Unit
+from par_voice.incident.terms.policy import Policy
+from par_voice.incident.terms.roster import Member, Role, Roster, Unit
 from par_voice.language.parser import Parser
 from par_voice.live.channel import KeyUp
 from par_voice.live.sources import Input

@@ -3,7 +3,7 @@ import pytest
 from par_voice.drill.folder import Label
 from par_voice.drill.result import advice_for, result_page
 from par_voice.drill.tally import Share
-from par_voice.incident.roster import Roster, Unit
+from par_voice.incident.terms.roster import Roster, Unit
 from tests.drill.reader import Reader
 
 

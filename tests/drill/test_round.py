@@ -10,9 +10,9 @@ from par_voice.drill.marking import RIGHT, mark
 from par_voice.drill.prompts import ALARMS, Purpose, make_prompts
 from par_voice.errors import BadInput
 from par_voice.files.roster import read_roster
-from par_voice.incident.actions import Refused
-from par_voice.incident.policy import Policy
-from par_voice.incident.roster import Role, Roster, Unit
+from par_voice.incident.terms.actions import Refused
+from par_voice.incident.terms.policy import Policy
+from par_voice.incident.terms.roster import Role, Roster, Unit
 from par_voice.language.parser import Parser
 from tests.drill.reader import MAYDAY, ROSTER, Reader
 

@@ -6,8 +6,8 @@ import pytest
 
 from par_voice.files.roster import read_roster
 from par_voice.incident.incident import Incident
-from par_voice.incident.messages import Transmission
-from par_voice.incident.policy import Policy
+from par_voice.incident.terms.messages import Transmission
+from par_voice.incident.terms.policy import Policy
 from par_voice.language.parser import Parser
 
 HERE = Path(__file__).parent

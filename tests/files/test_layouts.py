@@ -16,7 +16,7 @@ from openpyxl.styles import Font
 
 from par_voice.errors import BadInput
 from par_voice.files.roster import parse_riding_list
-from par_voice.incident.roster import Member
+from par_voice.incident.terms.roster import Member
 
 LAYOUTS = re.findall(
     r"^== (.*)\n((?:(?!== ).*\n)*)",

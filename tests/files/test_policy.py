@@ -5,8 +5,8 @@ import pytest
 
 from par_voice.errors import BadInput
 from par_voice.files.policy import policy_text, presets, read_policy
-from par_voice.incident.messages import Trigger
-from par_voice.incident.policy import Policy
+from par_voice.incident.terms.messages import Trigger
+from par_voice.incident.terms.policy import Policy
 
 
 @pytest.fixture

@@ -10,7 +10,7 @@ from par_voice.cli.app import app
 from par_voice.errors import BadInput
 from par_voice.files.roster import RidingList, read_riding_list, read_roster
 from par_voice.files.roster_writer import save_roster
-from par_voice.incident.roster import Member, Role, Roster, Unit
+from par_voice.incident.terms.roster import Member, Role, Roster, Unit
 
 CLEAN = """unit,crew,outside,assignment,role,aliases,members,radios
 Engine 7,4,1,Division 1,,Sevens;Pumper 7,Capt. Peña;O'Neil,7001;7002

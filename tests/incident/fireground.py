@@ -3,10 +3,10 @@
 from dataclasses import replace
 
 from par_voice.incident.incident import Incident
-from par_voice.incident.messages import Kind, Message, Transmission, Trigger
-from par_voice.incident.policy import Policy
-from par_voice.incident.roster import Member, Role, Roster, Unit
 from par_voice.incident.status import board_json
+from par_voice.incident.terms.messages import Kind, Message, Transmission, Trigger
+from par_voice.incident.terms.policy import Policy
+from par_voice.incident.terms.roster import Member, Role, Roster, Unit
 
 CHIEF, E3, E5, L8, RIC = "Chief 6", "Engine 3", "Engine 5", "Ladder 8", "Rescue 2"
 E3_PEOPLE = (

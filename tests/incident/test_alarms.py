@@ -2,10 +2,10 @@
 
 import pytest
 
-from par_voice.incident.actions import Acknowledge, Fault
-from par_voice.incident.events import Elapsed, Reminder
-from par_voice.incident.messages import Kind, Message, Trigger
-from par_voice.incident.policy import Policy
+from par_voice.incident.terms.actions import Acknowledge, Fault
+from par_voice.incident.terms.events import Elapsed, Reminder
+from par_voice.incident.terms.messages import Kind, Message, Trigger
+from par_voice.incident.terms.policy import Policy
 from tests.incident.fireground import (
     ASK_ALL,
     E3,

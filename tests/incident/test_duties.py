@@ -4,10 +4,10 @@ from dataclasses import replace
 
 import pytest
 
-from par_voice.incident import actions as do
-from par_voice.incident.events import Ended
-from par_voice.incident.messages import Kind, Message, Trigger
-from par_voice.incident.roster import Role, Unit
+from par_voice.incident.terms import actions as do
+from par_voice.incident.terms.events import Ended
+from par_voice.incident.terms.messages import Kind, Message, Trigger
+from par_voice.incident.terms.roster import Role, Unit
 from tests.incident.fireground import (
     ASK_ALL,
     CHIEF,

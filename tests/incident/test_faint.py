@@ -4,8 +4,8 @@ from dataclasses import replace
 
 import pytest
 
-from par_voice.incident import actions as do
-from par_voice.incident.messages import Kind, Message
+from par_voice.incident.terms import actions as do
+from par_voice.incident.terms.messages import Kind, Message
 from tests.incident.fireground import (
     ASK_ALL,
     COLLAPSE,

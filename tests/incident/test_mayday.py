@@ -2,9 +2,9 @@
 
 import pytest
 
-from par_voice.incident import actions as do
-from par_voice.incident.messages import Kind, Lunar, Message
-from par_voice.incident.roster import Role
+from par_voice.incident.terms import actions as do
+from par_voice.incident.terms.messages import Kind, Lunar, Message
+from par_voice.incident.terms.roster import Role
 from tests.incident.fireground import (
     E3,
     E5,

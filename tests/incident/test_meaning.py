@@ -1,7 +1,7 @@
 import pytest
 
-from par_voice.incident.meaning import meaning
-from par_voice.incident.messages import Kind, Message, Trigger
+from par_voice.incident.terms.message_meaning import meaning
+from par_voice.incident.terms.messages import Kind, Message, Trigger
 
 
 @pytest.mark.parametrize(

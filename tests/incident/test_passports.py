@@ -2,11 +2,11 @@
 
 import pytest
 
-from par_voice.incident import actions as do
-from par_voice.incident.actions import Refused
-from par_voice.incident.events import Status
-from par_voice.incident.messages import Trigger
-from par_voice.incident.roster import Member, Role
+from par_voice.incident.terms import actions as do
+from par_voice.incident.terms.actions import Refused
+from par_voice.incident.terms.events import Status
+from par_voice.incident.terms.messages import Trigger
+from par_voice.incident.terms.roster import Member, Role
 from tests.incident.fireground import (
     ASK_ALL,
     CHIEF,

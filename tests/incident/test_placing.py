@@ -2,7 +2,7 @@
 
 import pytest
 
-from par_voice.incident.messages import Kind, Lunar, Message, Question
+from par_voice.incident.terms.messages import Kind, Lunar, Message, Question
 from tests.incident.fireground import (
     ASK_ALL,
     CREWS,

@@ -7,13 +7,13 @@ from hypothesis import HealthCheck, Phase, given, settings
 from hypothesis import strategies as st
 from pydantic import TypeAdapter
 
-from par_voice.incident import actions as do
-from par_voice.incident.actions import Action, Refused
-from par_voice.incident.call_signs import sound_alike
-from par_voice.incident.events import Status, StatusChanged
-from par_voice.incident.messages import Kind, Lunar, Message, Question, Transmission, Trigger
-from par_voice.incident.roster import Role, Unit
 from par_voice.incident.status import board_json, event_json, replay_json
+from par_voice.incident.terms import actions as do
+from par_voice.incident.terms.actions import Action, Refused
+from par_voice.incident.terms.events import Status, StatusChanged
+from par_voice.incident.terms.messages import Kind, Lunar, Message, Question, Transmission, Trigger
+from par_voice.incident.terms.roster import Role, Unit
+from par_voice.incident.terms.written_call_signs import sound_alike
 from tests.incident.fireground import ASK_ALL, CHIEF, E3, E5, RIC, UNITS, Fireground
 
 SEEDED = settings(

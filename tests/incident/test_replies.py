@@ -2,7 +2,7 @@
 
 import pytest
 
-from par_voice.incident.messages import Kind, Question
+from par_voice.incident.terms.messages import Kind, Question
 from tests.incident.fireground import (
     E5,
     L8,

@@ -1,9 +1,9 @@
 import pytest
 
-from par_voice.incident.actions import Fault
-from par_voice.incident.events import RollCallClosed
-from par_voice.incident.messages import Kind, Message
-from par_voice.incident.roster import Role, Unit
+from par_voice.incident.terms.actions import Fault
+from par_voice.incident.terms.events import RollCallClosed
+from par_voice.incident.terms.messages import Kind, Message
+from par_voice.incident.terms.roster import Role, Unit
 from tests.incident.fireground import (
     ASK_ALL,
     CHIEF,

@@ -1,7 +1,7 @@
 import pytest
 
-from par_voice.incident.actions import Confirm
-from par_voice.incident.roster import Unit
+from par_voice.incident.terms.actions import Confirm
+from par_voice.incident.terms.roster import Unit
 from tests.incident.fireground import Fireground, ask, in_roll_call, mayday, par, retract
 
 TEEN, TY = "Engine 17", "Engine 70"

@@ -2,11 +2,11 @@
 
 import pytest
 
-from par_voice.incident import actions as do
-from par_voice.incident.events import RollCallClosed, Status
-from par_voice.incident.messages import Kind, Message, Trigger
-from par_voice.incident.roster import Unit
 from par_voice.incident.status import replay_json
+from par_voice.incident.terms import actions as do
+from par_voice.incident.terms.events import RollCallClosed, Status
+from par_voice.incident.terms.messages import Kind, Message, Trigger
+from par_voice.incident.terms.roster import Unit
 from tests.incident.fireground import (
     ASK_ALL,
     COLLAPSE,

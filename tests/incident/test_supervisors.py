@@ -1,6 +1,6 @@
 import pytest
 
-from par_voice.incident.roster import Role, Unit
+from par_voice.incident.terms.roster import Role, Unit
 from tests.incident.fireground import E3, E5, L8, UNITS, assigned, in_roll_call, no_par, par
 
 BOSS = "Battalion 9"

@@ -9,10 +9,10 @@ from pathlib import Path
 import numpy as np
 
 from par_voice.audio.sound import to_wav
-from par_voice.incident import actions
-from par_voice.incident.messages import Kind, Lunar, Message, Transmission
-from par_voice.incident.policy import Policy
-from par_voice.incident.roster import Member, Role, Roster, Unit
+from par_voice.incident.terms import actions
+from par_voice.incident.terms.messages import Kind, Lunar, Message, Transmission
+from par_voice.incident.terms.policy import Policy
+from par_voice.incident.terms.roster import Member, Role, Roster, Unit
 from par_voice.journal import schema
 from par_voice.journal.entries import Did, Named, Setup, Ticked
 from par_voice.journal.writer import Journal

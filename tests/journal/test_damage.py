@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from par_voice.errors import BadInput
-from par_voice.incident import actions
+from par_voice.incident.terms import actions
 from par_voice.journal import schema
 from par_voice.journal.cover import read_cover
 from par_voice.journal.reader import read_journal

@@ -6,9 +6,9 @@ from pathlib import Path
 import pytest
 
 import par_voice
-from par_voice.incident import actions
 from par_voice.incident.incident import Incident
 from par_voice.incident.status import board_json, replay_json
+from par_voice.incident.terms import actions
 from par_voice.journal import schema
 from par_voice.journal.cover import Cover, read_cover
 from par_voice.journal.entries import Did, Ticked

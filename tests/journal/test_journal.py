@@ -9,10 +9,10 @@ import pytest
 
 from par_voice.audio.sound import to_wav
 from par_voice.errors import BadInput
-from par_voice.incident.actions import Acknowledge, StartPar
-from par_voice.incident.messages import Transmission
-from par_voice.incident.policy import Policy
 from par_voice.incident.status import replay_json
+from par_voice.incident.terms.actions import Acknowledge, StartPar
+from par_voice.incident.terms.messages import Transmission
+from par_voice.incident.terms.policy import Policy
 from par_voice.journal import moment, schema
 from par_voice.journal.entries import Did, Setup, Ticked
 from par_voice.journal.moment import Moment

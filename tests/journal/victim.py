@@ -6,9 +6,9 @@ import sys
 from itertools import cycle
 from pathlib import Path
 
-from par_voice.incident.actions import StartPar
-from par_voice.incident.policy import Policy
 from par_voice.incident.status import event_json
+from par_voice.incident.terms.actions import StartPar
+from par_voice.incident.terms.policy import Policy
 from par_voice.live.news import Said, Warned
 from par_voice.live.sources import Input, Recording
 from tests.live.bench import CHATTER, ENGINE, Bench, Scripted, radio

@@ -1,6 +1,6 @@
 """A roster with every kind of call sign, and a short form in which to compare messages."""
 
-from par_voice.incident.roster import Member, Role, Roster, Unit
+from par_voice.incident.terms.roster import Member, Role, Roster, Unit
 
 ROSTER = Roster(
     (

@@ -1,7 +1,7 @@
 import pytest
 
 from par_voice.errors import BadInput
-from par_voice.incident.roster import Roster, Unit
+from par_voice.incident.terms.roster import Roster, Unit
 from par_voice.language.grammar import Grammar
 from par_voice.language.parser import Parser
 from par_voice.language.reading import Order, OrderKind

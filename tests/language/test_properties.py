@@ -3,7 +3,7 @@
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from par_voice.incident.roster import Roster, Unit
+from par_voice.incident.terms.roster import Roster, Unit
 from par_voice.language.grammar import Grammar
 from par_voice.language.numbers import digits, in_words, readings
 from par_voice.language.parser import Parser

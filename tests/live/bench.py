@@ -7,10 +7,10 @@ from concurrent.futures import ThreadPoolExecutor
 import numpy as np
 
 from par_voice.audio.sound import RATE, to_pcm
-from par_voice.incident.events import Alert
-from par_voice.incident.messages import Transmission
-from par_voice.incident.policy import Policy
-from par_voice.incident.roster import Role, Roster, Unit
+from par_voice.incident.terms.events import Alert
+from par_voice.incident.terms.messages import Transmission
+from par_voice.incident.terms.policy import Policy
+from par_voice.incident.terms.roster import Role, Roster, Unit
 from par_voice.journal.entries import Setup
 from par_voice.journal.writer import Journal
 from par_voice.language.parser import Parser

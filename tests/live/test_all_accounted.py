@@ -2,7 +2,7 @@
 
 import pytest
 
-from par_voice.incident.actions import CheckIn
+from par_voice.incident.terms.actions import CheckIn
 from par_voice.live import wording
 from par_voice.live.announcer import Announcer
 from tests.incident.fireground import ASK_ALL, COLLAPSE, E3, E5, L8, Fireground, hail, par

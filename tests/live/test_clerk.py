@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
-from par_voice.incident.actions import ClearMayday, EndAccountability, Refused
-from par_voice.incident.messages import Kind, Message, Question
+from par_voice.incident.terms.actions import ClearMayday, EndAccountability, Refused
+from par_voice.incident.terms.messages import Kind, Message, Question
 from par_voice.journal.writer import Journal
 from par_voice.language.reading import Reading
 from par_voice.live.channel import KeyUp

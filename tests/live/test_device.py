@@ -9,7 +9,7 @@ import pytest
 
 from par_voice.cli.inputs import with_key
 from par_voice.errors import BadInput
-from par_voice.incident.messages import Transmission
+from par_voice.incident.terms.messages import Transmission
 from par_voice.live import sound_card
 from par_voice.live.device import SoundDevice, open_devices
 from par_voice.live.device_choice import Device, by_key, choose, with_keys

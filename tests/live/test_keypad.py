@@ -4,8 +4,8 @@ from rich.console import Console
 
 from par_voice.cli import lines, view
 from par_voice.cli.keypad import Keypad
-from par_voice.incident.actions import Assign
-from par_voice.incident.messages import Transmission
+from par_voice.incident.terms.actions import Assign
+from par_voice.incident.terms.messages import Transmission
 from par_voice.live.news import Said
 from tests.live.bench import MAYDAY, Bench, Feed, radio, until
 

@@ -4,10 +4,10 @@ from dataclasses import replace
 
 import pytest
 
-from par_voice.incident.actions import Acknowledge, Fault, Refused, StartPar, Undo
-from par_voice.incident.events import Alert, AlertKind, Crew, RollCallClosed
 from par_voice.incident.incident import Incident
-from par_voice.incident.messages import Kind, Transmission, Trigger
+from par_voice.incident.terms.actions import Acknowledge, Fault, Refused, StartPar, Undo
+from par_voice.incident.terms.events import Alert, AlertKind, Crew, RollCallClosed
+from par_voice.incident.terms.messages import Kind, Transmission, Trigger
 from par_voice.language.parser import Parser
 from par_voice.language.reading import Order, OrderKind
 from par_voice.live import wording

@@ -6,10 +6,10 @@ import numpy as np
 import pytest
 
 from par_voice.audio.cutter import Cutter
-from par_voice.incident.actions import Confirm, MarkFound, Refused, StartPar
-from par_voice.incident.events import Acted
 from par_voice.incident.incident import Incident
-from par_voice.incident.messages import Transmission
+from par_voice.incident.terms.actions import Confirm, MarkFound, Refused, StartPar
+from par_voice.incident.terms.events import Acted
+from par_voice.incident.terms.messages import Transmission
 from par_voice.journal.moment import uptime
 from par_voice.journal.reader import read_journal
 from par_voice.language.reading import Order, OrderKind

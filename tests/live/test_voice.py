@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from par_voice.audio.sound import RATE
-from par_voice.incident.actions import Acknowledge, StartPar
+from par_voice.incident.terms.actions import Acknowledge, StartPar
 from par_voice.live import own_voice, synthesiser
 from par_voice.live.channel import Channel
 from par_voice.live.clock import Clock

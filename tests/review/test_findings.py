@@ -1,7 +1,13 @@
 import pytest
 
-from par_voice.incident.actions import DeclareMayday, EndAccountability, Leave, OrderAbandon, Undo
-from par_voice.incident.policy import Policy
+from par_voice.incident.terms.actions import (
+    DeclareMayday,
+    EndAccountability,
+    Leave,
+    OrderAbandon,
+    Undo,
+)
+from par_voice.incident.terms.policy import Policy
 from par_voice.review.findings import findings
 from par_voice.review.grades import span
 from par_voice.review.replay import replay

@@ -3,7 +3,7 @@ from types import SimpleNamespace
 import pytest
 
 from par_voice.board.desk import Player
-from par_voice.incident.actions import Acknowledge, Confirm, Refused
+from par_voice.incident.terms.actions import Acknowledge, Confirm, Refused
 from par_voice.review.playback import Playback
 from tests.review.helpers import reviewed
 

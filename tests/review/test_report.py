@@ -9,7 +9,7 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from par_voice.audio.sound import to_wav
-from par_voice.incident.actions import (
+from par_voice.incident.terms.actions import (
     Confirm,
     EndAccountability,
     Enter,
@@ -22,9 +22,9 @@ from par_voice.incident.actions import (
     TakeBack,
     Undo,
 )
-from par_voice.incident.messages import Transmission
-from par_voice.incident.policy import Policy
-from par_voice.incident.roster import Roster, Unit
+from par_voice.incident.terms.messages import Transmission
+from par_voice.incident.terms.policy import Policy
+from par_voice.incident.terms.roster import Roster, Unit
 from par_voice.journal.entries import Did, Faulted, Setup
 from par_voice.journal.writer import Journal
 from par_voice.language.parser import Parser

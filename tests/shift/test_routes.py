@@ -3,7 +3,7 @@ import pytest
 
 from par_voice.bundled import bundled
 from par_voice.files.roster import parse_riding_list, read_roster
-from par_voice.incident.roster import Roster
+from par_voice.incident.terms.roster import Roster
 from par_voice.shift.routes import LARGEST_UPLOAD
 from tests.live.bench import ENGINE, MAYDAY, REQUEST
 from tests.shift.firehouse import Firehouse

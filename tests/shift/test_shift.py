@@ -6,8 +6,8 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from par_voice.incident.actions import Refused
-from par_voice.incident.messages import Kind, Message
+from par_voice.incident.terms.actions import Refused
+from par_voice.incident.terms.messages import Kind, Message
 from par_voice.journal.reader import read_journal
 from par_voice.language.parser import Parser
 from par_voice.language.reading import Reading

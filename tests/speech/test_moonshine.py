@@ -12,8 +12,8 @@ from par_voice.audio.sound import RATE
 from par_voice.bundled import bundled
 from par_voice.errors import BadInput
 from par_voice.files.roster import read_roster
-from par_voice.incident.messages import Kind, Message
-from par_voice.incident.roster import Roster, Unit
+from par_voice.incident.terms.messages import Kind, Message
+from par_voice.incident.terms.roster import Roster, Unit
 from par_voice.language.reading import Order, OrderKind, Reading
 from par_voice.speech.network import ROOT, Network
 from par_voice.speech.recogniser import open_recogniser

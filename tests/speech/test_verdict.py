@@ -2,7 +2,7 @@
 
 import pytest
 
-from par_voice.incident.messages import Kind
+from par_voice.incident.terms.messages import Kind
 from par_voice.language.parser import Parser
 from par_voice.speech.claims import Sort, any_of
 from par_voice.speech.confidence import Confidence

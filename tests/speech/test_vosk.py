@@ -16,8 +16,8 @@ from par_voice.audio.decode import read_blocks
 from par_voice.bundled import bundled
 from par_voice.errors import BadInput
 from par_voice.files.roster import read_roster
-from par_voice.incident.messages import Kind
-from par_voice.incident.roster import Roster, Unit
+from par_voice.incident.terms.messages import Kind
+from par_voice.incident.terms.roster import Roster, Unit
 from par_voice.language.grammar import Grammar
 from par_voice.language.parser import Parser
 from par_voice.speech.recogniser import Engine, open_recogniser

@@ -2,8 +2,8 @@
 
 import re
 
-from par_voice.incident.call_signs import ABBREVIATIONS
-from par_voice.incident.roster import Role
+from par_voice.incident.terms.roster import Role
+from par_voice.incident.terms.written_call_signs import ABBREVIATIONS
 
 YES = {"yes", "y", "x", "true", "\u2713", "\u2714", "\u2611"}
 NO = {"no", "n", "false", "\u2610"}

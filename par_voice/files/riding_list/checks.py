@@ -11,8 +11,8 @@ from par_voice.files.riding_list.headings import ONE_PERSON, PEOPLE, Kind
 from par_voice.files.riding_list.places import Place
 from par_voice.files.riding_list.rows import Row
 from par_voice.files.text import quoted
-from par_voice.incident.call_signs import ABBREVIATIONS, CallSign
-from par_voice.incident.roster import Unit
+from par_voice.incident.terms.roster import Unit
+from par_voice.incident.terms.written_call_signs import ABBREVIATIONS, CallSign
 
 LARGEST_CREW = 50
 _LONGEST_NAME = 60

@@ -19,7 +19,7 @@ from par_voice.files.riding_list.headings import ONE_PERSON, Kind, key
 from par_voice.files.riding_list.rows import Row
 from par_voice.files.riding_list.seats import seat_riders
 from par_voice.files.text import quoted
-from par_voice.incident.roster import Member, Role, Unit
+from par_voice.incident.terms.roster import Member, Role, Unit
 
 _LARGEST_COMPANY = 8
 # Beside a column for the officer, any other heading may count only the rest.

@@ -10,7 +10,7 @@ from par_voice.files.riding_list.names import Commas, People, comma_style, read_
 from par_voice.files.riding_list.rows import Column, Row
 from par_voice.files.riding_list.sections import Placed
 from par_voice.files.text import quoted
-from par_voice.incident.roster import Member
+from par_voice.incident.terms.roster import Member
 
 _GUESTS = re.compile(r"observ|student|ride.?along|explorer|cadet|intern\b|chaplain|guest", re.I)
 _NAME = Column("Name", Kind.PERSON)

@@ -8,7 +8,7 @@ from enum import Enum, auto
 from par_voice.files.riding_list import duty
 from par_voice.files.riding_list.cells import RANKS, as_count, as_list, is_seat, known_rank
 from par_voice.files.text import plain_quotes, quoted
-from par_voice.incident.roster import Member
+from par_voice.incident.terms.roster import Member
 
 _RANK = "|".join(RANKS.values())
 _RANK_FIRST = re.compile(rf"({_RANK})(?:\. ?| )(\w.*)", re.IGNORECASE)

@@ -1,0 +1,1 @@
+"""Alerts, calls for help, hazards, and a mayday from start to finish."""

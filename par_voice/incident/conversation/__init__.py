@@ -1,0 +1,1 @@
+"""What has just been said on a channel, and by whom."""
