@@ -12,7 +12,7 @@ from pathlib import Path
 
 from par_voice.errors import BadInput
 from par_voice.incident.terms.roster import Roster
-from par_voice.language.grammar import Grammar
+from par_voice.language.grammar.phrase_book import Grammar
 from par_voice.speech.confidence import FITTED
 from par_voice.speech.moonshine import ADAPTER, MoonshineRecogniser
 from training import speak

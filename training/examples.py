@@ -11,8 +11,8 @@ from pydantic import TypeAdapter
 
 from par_voice.incident.terms.messages import Kind
 from par_voice.incident.terms.roster import Roster, Unit
-from par_voice.language.grammar import Grammar
-from par_voice.language.numbers import digits
+from par_voice.language.grammar.phrase_book import Grammar
+from par_voice.language.names.numbers import digits
 from par_voice.language.parser import Parser
 from par_voice.speech.claims import ALARMS, Claim, Sort
 from par_voice.speech.evidence import Evidence, Field

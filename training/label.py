@@ -13,7 +13,7 @@ import numpy as np
 from scipy.signal import resample_poly
 from scipy.special import log_softmax, logsumexp
 
-from par_voice.language.numbers import starts_number
+from par_voice.language.names.numbers import starts_number
 from par_voice.speech.network import Network
 from par_voice.speech.shape import END, START
 from par_voice.speech.vocabulary import Vocabulary

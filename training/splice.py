@@ -8,7 +8,7 @@ from random import Random
 
 import numpy as np
 
-from par_voice.language.numbers import ONES, in_words
+from par_voice.language.names.numbers import ONES, in_words
 from training.align import aligned, pars_within
 from training.corpus import RATE, Clip, Sound, words
 

@@ -8,7 +8,7 @@ import tomllib
 from pathlib import Path
 from random import Random
 
-from par_voice.language.numbers import in_words, readings
+from par_voice.language.names.numbers import in_words, readings
 
 _LISTS = tomllib.loads(Path(__file__).with_name("talk.toml").read_text("utf-8"))
 

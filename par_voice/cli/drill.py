@@ -69,7 +69,7 @@ def drill(
     from par_voice.drill.folder import Folder, Label, todays
     from par_voice.drill.round import Event, Round
     from par_voice.files.policy import read_policy
-    from par_voice.language.grammar import Grammar
+    from par_voice.language.grammar.phrase_book import Grammar
     from par_voice.live.awake import kept_awake
     from par_voice.live.sources import Input
     from par_voice.shift.home import Inputs

@@ -42,7 +42,7 @@ def hear(
     from par_voice.cli.roster import load_riding_list
     from par_voice.incident.status import message_json
     from par_voice.incident.terms.message_meaning import meaning
-    from par_voice.language.grammar import Grammar
+    from par_voice.language.grammar.phrase_book import Grammar
     from par_voice.speech.recogniser import open_recogniser
 
     if roster is None:

@@ -13,7 +13,7 @@ from par_voice.cli import options, station_options
 from par_voice.cli.console import tell, warn
 from par_voice.cli.station_options import BOARD
 from par_voice.errors import BadInput
-from par_voice.language.grammar import WAKE_WORD
+from par_voice.language.grammar.phrase_book import WAKE_WORD
 from par_voice.speech.recogniser import Engine
 
 if TYPE_CHECKING:
@@ -72,7 +72,7 @@ def listen(
     from par_voice.incident.terms.roster import Roster
     from par_voice.journal.entries import Setup
     from par_voice.journal.reader import is_incident
-    from par_voice.language.grammar import Grammar
+    from par_voice.language.grammar.phrase_book import Grammar
     from par_voice.live.awake import kept_awake
     from par_voice.live.sources import Input
     from par_voice.live.station import Station

@@ -139,7 +139,7 @@ def _stand_by(
 ) -> None:
     from par_voice.cli import board, remembering, watch
     from par_voice.drill.drill_routes import DrillRoutes
-    from par_voice.language.grammar import Grammar
+    from par_voice.language.grammar.phrase_book import Grammar
     from par_voice.live.awake import kept_awake
     from par_voice.shift.routes import Routes
     from par_voice.shift.set_up import SetUp

@@ -11,8 +11,8 @@ from par_voice.drill.tally import Share, Tally, by_call_sign, by_label
 from par_voice.incident.terms.roster import Roster
 from par_voice.incident.terms.sentence_parts import listed
 from par_voice.incident.terms.written_call_signs import CallSign
-from par_voice.language.numbers import readings
-from par_voice.language.spoken import spoken
+from par_voice.language.names.numbers import readings
+from par_voice.language.names.spoken_call_signs import spoken
 
 _ENOUGH = 40  # lines, below which the interval is too wide to rely on
 _OFTEN = 0.2

@@ -10,7 +10,7 @@ from par_voice.errors import BadInput
 from par_voice.incident.terms.events import Alert
 from par_voice.incident.terms.policy import Policy
 from par_voice.incident.terms.roster import Roster
-from par_voice.language.grammar import Grammar
+from par_voice.language.grammar.phrase_book import Grammar
 from par_voice.language.reading import Reading
 from par_voice.live.channel import KeyUp
 from par_voice.live.sources import Source

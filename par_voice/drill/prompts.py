@@ -10,8 +10,8 @@ from par_voice.errors import BadInput
 from par_voice.incident.terms.policy import Policy
 from par_voice.incident.terms.roster import Role, Roster, Unit
 from par_voice.incident.terms.written_call_signs import CallSign, sound_alike, twin_numbers
-from par_voice.language.numbers import ONES, in_words
-from par_voice.language.spoken import spoken
+from par_voice.language.names.numbers import ONES, in_words
+from par_voice.language.names.spoken_call_signs import spoken
 
 USUAL_LINES = 20
 MOST_LINES = 200

@@ -4,21 +4,21 @@ from dataclasses import replace
 
 from par_voice.incident.terms.messages import Kind, Message
 from par_voice.incident.terms.roster import Roster
-from par_voice.language.benchmarks import benchmark_messages
-from par_voice.language.calls_for_help import calls_for_help, maydays_over, missing_members
-from par_voice.language.concerns import concerns, second_thoughts, with_afterthought
-from par_voice.language.directory import Directory
-from par_voice.language.grammar import Grammar
-from par_voice.language.lunar import read_lunar
-from par_voice.language.movements import movement_messages
-from par_voice.language.news import news_messages
-from par_voice.language.orders import read_order
+from par_voice.language.grammar.phrase_book import Grammar
+from par_voice.language.grammar.utterance import Utterance
+from par_voice.language.names.directory import Directory
+from par_voice.language.names.words import split
+from par_voice.language.par.par_reader import roll_call_messages
+from par_voice.language.readers.assistant_orders import read_order
+from par_voice.language.readers.benchmarks import benchmark_messages
+from par_voice.language.readers.calls import traffic_messages, without_next_call
+from par_voice.language.readers.calls_for_help import calls_for_help, maydays_over, missing_members
+from par_voice.language.readers.changes import news_messages
+from par_voice.language.readers.concerns import concerns, second_thoughts, with_afterthought
+from par_voice.language.readers.lunar import read_lunar
+from par_voice.language.readers.movements import movement_messages
+from par_voice.language.readers.replies import reply
 from par_voice.language.reading import Reading
-from par_voice.language.replies import reply
-from par_voice.language.roll_call import roll_call_messages
-from par_voice.language.traffic import traffic_messages, without_next_call
-from par_voice.language.utterance import Utterance
-from par_voice.language.words import split
 
 
 class Parser:

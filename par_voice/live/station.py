@@ -18,7 +18,7 @@ from par_voice.incident.terms.actions import Acknowledge, Action, Fault, Refused
 from par_voice.incident.terms.roster import Roster
 from par_voice.journal.entries import RanOut
 from par_voice.journal.writer import Journal
-from par_voice.language.grammar import Grammar
+from par_voice.language.grammar.phrase_book import Grammar
 from par_voice.language.reading import Order, Reading
 from par_voice.live import own_voice
 from par_voice.live.backlog import Backlog, Job

@@ -10,7 +10,7 @@ from par_voice.incident.incident import Incident
 from par_voice.incident.terms.events import Alert, AlertKind, Crew, RollCallClosed, Status
 from par_voice.incident.terms.messages import Trigger
 from par_voice.incident.terms.sentence_parts import listed, people
-from par_voice.language.spoken import spoken
+from par_voice.language.names.spoken_call_signs import spoken
 from par_voice.live.voice import Utterance
 
 SAY_AGAIN = Utterance("Say again.")

@@ -15,7 +15,7 @@ from par_voice.incident.terms.roster import Roster
 from par_voice.incident.terms.sentence_parts import clock
 from par_voice.journal.entries import Heard, RanOut, Setup, Ticked
 from par_voice.journal.reader import is_incident
-from par_voice.language.grammar import Grammar
+from par_voice.language.grammar.phrase_book import Grammar
 from par_voice.language.parser import Parser
 from par_voice.review.choice import Choice
 from par_voice.review.clips import Clips

@@ -13,7 +13,7 @@ from par_voice.journal.alert_record import AlertRecord
 from par_voice.journal.entries import Setup
 from par_voice.journal.rows import Row
 from par_voice.journal.shown import ROLL_CALL, ShownRollCall, opening
-from par_voice.language.grammar import Grammar
+from par_voice.language.grammar.phrase_book import Grammar
 
 E = TypeVar("E", bound=Event)
 

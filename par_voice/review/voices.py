@@ -2,13 +2,13 @@
 
 from par_voice.incident.terms.messages import Transmission
 from par_voice.incident.terms.roster import Role, Roster
-from par_voice.language.address import names_in, read_address
-from par_voice.language.chunk import Chunk, among
-from par_voice.language.chunker import Chunker
-from par_voice.language.cues import CREWS, Cue
-from par_voice.language.directory import Directory
-from par_voice.language.grammar import Grammar
-from par_voice.language.words import split
+from par_voice.language.grammar.chunk import Chunk, among
+from par_voice.language.grammar.chunker import Chunker
+from par_voice.language.grammar.cues import CREWS, Cue
+from par_voice.language.grammar.phrase_book import Grammar
+from par_voice.language.names.directory import Directory
+from par_voice.language.names.words import split
+from par_voice.language.speakers.address import names_in, read_address
 
 
 class Voices:

@@ -17,7 +17,7 @@ from par_voice.errors import BadInput
 from par_voice.files.text import write_text
 from par_voice.incident.terms.policy import Policy
 from par_voice.journal.writer import Journal
-from par_voice.language.grammar import WAKE_WORD
+from par_voice.language.grammar.phrase_book import WAKE_WORD
 from par_voice.shift.riding_list import Crews
 from par_voice.speech.recogniser import Engine
 

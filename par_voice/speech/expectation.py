@@ -14,12 +14,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from par_voice.incident.terms.written_call_signs import ABBREVIATIONS
-from par_voice.language.cues import Cue
-from par_voice.language.directory import Directory
-from par_voice.language.grammar import Branch, Grammar
-from par_voice.language.numbers import ONES, in_words, readings
-from par_voice.language.spoken import ALPHABET
-from par_voice.language.templates import COUNT, END, MEMBER, Phrase
+from par_voice.language.grammar.cues import Cue
+from par_voice.language.grammar.phrase_book import Branch, Grammar
+from par_voice.language.grammar.templates import COUNT, END, MEMBER, Phrase
+from par_voice.language.names.directory import Directory
+from par_voice.language.names.numbers import ONES, in_words, readings
+from par_voice.language.names.spoken_call_signs import ALPHABET
 from par_voice.speech.network import Floats
 from par_voice.speech.shape import TOKENS
 from par_voice.speech.vocabulary import Vocabulary

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from par_voice.incident.terms.messages import Message
 from par_voice.incident.terms.roster import Roster
-from par_voice.language.grammar import Grammar
+from par_voice.language.grammar.phrase_book import Grammar
 from par_voice.language.parser import Parser
 from par_voice.language.reading import Reading
 from par_voice.speech.claims import ANSWERS_FOR_A_CREW, exactly

@@ -5,7 +5,7 @@ from pathlib import Path
 from par_voice.audio.sound import RATE, Samples
 from par_voice.incident.terms.messages import Kind
 from par_voice.incident.terms.roster import Roster
-from par_voice.language.grammar import Grammar
+from par_voice.language.grammar.phrase_book import Grammar
 from par_voice.language.parser import Parser
 from par_voice.language.reading import Reading
 from par_voice.speech.confidence import Confidence

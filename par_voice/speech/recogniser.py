@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from par_voice.incident.terms.roster import Roster
-from par_voice.language.grammar import Grammar
+from par_voice.language.grammar.phrase_book import Grammar
 from par_voice.language.reading import Reading
 
 

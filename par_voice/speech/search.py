@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from par_voice.language.numbers import starts_number
+from par_voice.language.names.numbers import starts_number
 from par_voice.speech.expectation import FREE_WORD, Column, Expectation
 from par_voice.speech.guess import Guess
 from par_voice.speech.network import ROOT, Floats, TokenTree

@@ -4,8 +4,8 @@ import re
 from dataclasses import replace
 
 from par_voice.incident.terms.messages import CALLS_FOR_HELP, Kind, Message
+from par_voice.language.names.words import split
 from par_voice.language.reading import Reading
-from par_voice.language.words import split
 from par_voice.speech.claims import (
     ALARMS,
     ANSWERS_FOR_A_CREW,

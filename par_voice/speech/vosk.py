@@ -11,10 +11,10 @@ from par_voice.audio.sound import RATE, Samples
 from par_voice.bundled import bundled
 from par_voice.errors import BadInput
 from par_voice.incident.terms.roster import Roster
-from par_voice.language.grammar import Grammar
+from par_voice.language.grammar.phrase_book import Grammar
+from par_voice.language.names.spoken_call_signs import spoken
 from par_voice.language.parser import Parser
 from par_voice.language.reading import Reading
-from par_voice.language.spoken import spoken
 from par_voice.speech.vosk_check import cross_check
 from par_voice.speech.vosk_grammar import phrase_sentences, rival_sentences, roster_sentences
 

@@ -11,7 +11,7 @@ from rapidfuzz import fuzz
 from rapidfuzz.distance import Levenshtein
 
 from par_voice.incident.terms.messages import CALLS_FOR_HELP, Kind, Message
-from par_voice.language.numbers import starts_number
+from par_voice.language.names.numbers import starts_number
 from par_voice.language.parser import Parser
 from par_voice.language.reading import Reading
 from par_voice.speech.claims import ANSWERS_FOR_A_CREW, exactly

@@ -8,11 +8,11 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from par_voice.incident.terms.written_call_signs import twin_numbers
-from par_voice.language.directory import Directory, Listing
-from par_voice.language.grammar import Grammar
-from par_voice.language.numbers import in_words, readings
-from par_voice.language.spoken import ALPHABET
-from par_voice.language.templates import COUNT, END, MEMBER
+from par_voice.language.grammar.phrase_book import Grammar
+from par_voice.language.grammar.templates import COUNT, END, MEMBER
+from par_voice.language.names.directory import Directory, Listing
+from par_voice.language.names.numbers import in_words, readings
+from par_voice.language.names.spoken_call_signs import ALPHABET
 
 _COUNTS = [in_words(count) for count in range(21)]
 _JOINING_WORDS = ("to command", "command from", "command to", "from command", "this is", "and")

@@ -2,10 +2,10 @@ import pytest
 
 from par_voice.errors import BadInput
 from par_voice.incident.terms.roster import Roster, Unit
-from par_voice.language.grammar import Grammar
+from par_voice.language.grammar.phrase_book import Grammar
+from par_voice.language.grammar.templates import Templates
 from par_voice.language.parser import Parser
 from par_voice.language.reading import Order, OrderKind
-from par_voice.language.templates import Templates
 from tests.language.scene import ROSTER, brief
 
 OWN = """

@@ -4,7 +4,7 @@ import pytest
 
 from par_voice.incident.terms.messages import Lunar, Question
 from par_voice.incident.terms.roster import Member, Role, Roster, Unit
-from par_voice.language.doubts import DOUBTS_OF_THE_COUNT, OTHER_DOUBTS
+from par_voice.language.par.doubts import DOUBTS_OF_THE_COUNT, OTHER_DOUBTS
 from par_voice.language.parser import Parser
 from tests.language.scene import ROSTER, brief
 

@@ -4,11 +4,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from par_voice.incident.terms.roster import Roster, Unit
-from par_voice.language.grammar import Grammar
-from par_voice.language.numbers import digits, in_words, readings
+from par_voice.language.grammar.phrase_book import Grammar
+from par_voice.language.names.numbers import digits, in_words, readings
+from par_voice.language.names.spoken_call_signs import spoken
+from par_voice.language.names.words import split
 from par_voice.language.parser import Parser
-from par_voice.language.spoken import spoken
-from par_voice.language.words import split
 from tests.language.scene import ROSTER
 
 PARSER = Parser(ROSTER)

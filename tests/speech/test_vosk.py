@@ -18,7 +18,7 @@ from par_voice.errors import BadInput
 from par_voice.files.roster import read_roster
 from par_voice.incident.terms.messages import Kind
 from par_voice.incident.terms.roster import Roster, Unit
-from par_voice.language.grammar import Grammar
+from par_voice.language.grammar.phrase_book import Grammar
 from par_voice.language.parser import Parser
 from par_voice.speech.recogniser import Engine, open_recogniser
 from par_voice.speech.vosk import Decoder, find_model

@@ -1,0 +1,1 @@
+"""The phrases, and cutting a transmission into chunks by them."""

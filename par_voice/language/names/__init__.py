@@ -1,0 +1,1 @@
+"""Words, numbers, and the names on the roster in every form in which they are said."""

@@ -1,0 +1,124 @@
+"""Doubts that come after a PAR. They take a tick back, and sound no alarm."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+from par_voice.incident.terms.messages import CALLS_FOR_HELP, Kind, Message
+from par_voice.language.grammar.chunk import Chunk, among, clause, clause_start, telling, words_of
+from par_voice.language.grammar.cues import CREWS, HAZARDS, PEOPLE, Cue, Topic, Trouble
+from par_voice.language.grammar.patterns import Match
+from par_voice.language.grammar.slots import PRONOUNS, is_call_sign, is_in_a_sentence
+from par_voice.language.grammar.utterance import Utterance
+from par_voice.language.par.report_setting import is_harmless, quoted
+from par_voice.language.speakers.whom_it_concerns import OWN, of_the_speaker, whose
+
+_DOUBTS_A_CREW = (Cue.NEGATION, Cue.DOUBT, Cue.EXCEPTION)
+_DOUBTS_A_MEMBER = (*_DOUBTS_A_CREW, Cue.UNKNOWN, Cue.HEDGE, Cue.PAST, Cue.QUESTION, Cue.HAIL)
+_HESITATES = (Cue.CORRECTION, Cue.HEDGE, Cue.NUMBER)
+_WORK = (Topic.GEAR, Topic.CONDITION, Topic.NEED, Topic.AIR)
+_PLAIN_TALK = (Kind.TRAFFIC, Kind.ENTRY, Kind.EXIT)
+_ANSWERS = (Kind.PAR_REPORT, Kind.PAR_NEGATIVE, Kind.RETRACTION)
+_ROLL_CALL = (*_ANSWERS, Kind.PAR_REQUEST, Kind.ALL_ACCOUNTED)
+# "No, that was Ladder 6" names who gave the last answer, and not who was credited with it.
+_ANOTHERS = re.compile(
+    r"(that|it) was (us|me)$|^correction|^(negative|no)\b.* was (?!not)|not$|n't \d+$"
+)
+
+
+def second_thoughts(utterance: Utterance) -> list[Message]:
+    found = [match for match in utterance.troubles if match.key is Trouble.SECOND_THOUGHTS]
+    if not found:
+        return []
+    if _ANOTHERS.search(" ".join(utterance.text(found[-1]))):
+        area = next((c.name for c in utterance.chunks[:1] if c.cue is Cue.AREA), None)
+        return [Message(Kind.RETRACTION, area=area)]
+    counts = [
+        chunk.count
+        for chunk in utterance.chunks
+        if chunk.count is not None and chunk.pause
+        if utterance.lead_up(chunk.start)[-1:] not in (["not"], ["by"])
+    ]
+    count = counts[0] if len(counts) == 1 else None
+    return [replace(m, count=count) for m in whose(Kind.RETRACTION, utterance, found[-1])]
+
+
+def concerns(utterance: Utterance, said: list[Message]) -> list[Message]:
+    """`said` is what else the transmission comes to, which a concern would only repeat."""
+    chunks, of_the_roll = utterance.chunks, any(message.kind in _ROLL_CALL for message in said)
+    found = [match for match in utterance.troubles if match.key is Trouble.CONCERN]
+    found += [
+        Match(Trouble.CONCERN, chunk.start, chunk.stop)
+        for n, chunk in enumerate(chunks)
+        if _doubts_a_member(utterance, n) or (not of_the_roll and _doubts_a_crew(utterance, n))
+    ]
+    worries = [message for match in found for message in whose(Kind.CONCERN, utterance, match)]
+    if told := [m for m in said if m.kind in (*_ANSWERS, *CALLS_FOR_HELP, Kind.RADIO_FAILURE)]:
+        units = {None, *(unit for m in told for unit in (m.unit, *m.excepted))}
+        worries = [m for m in worries if m.unit not in units and (m.member or m.unit != m.speaker)]
+    return list({(m.unit, m.area): replace(m, sure=True) for m in worries}.values())
+
+
+def with_afterthought(utterance: Utterance, messages: list[Message]) -> list[Message]:
+    """Mark a crew's own talk that is not all harmless. Just after its PAR, that undoes the tick."""
+    chunks, turn = utterance.chunks, utterance.turn_at(0)
+    loose = [
+        chunk
+        for n, chunk in enumerate(chunks)
+        if not (is_harmless(chunk) or chunk.cue is Cue.HAIL or _is_of_the_work(clause(chunks, n)))
+    ]
+    if not loose or any(m.kind not in _PLAIN_TALK or m.readback for m in messages):
+        return messages
+    # "Engine 5, go find a hydrant" is most likely said to the crew.
+    of_itself = not OWN.isdisjoint(words_of(chunks)) or telling(chunks, *_HESITATES)
+    speaker = turn.address.speaker
+    from_above = speaker is not None and speaker.cue in (Cue.COMMAND, Cue.DISPATCH)
+    if from_above or not (of_itself or turn.address.speaking_unit):
+        return messages
+    heard = next((m for m in messages if m.kind is Kind.TRAFFIC), None)
+    own = heard or of_the_speaker(Kind.TRAFFIC, utterance, turn)
+    if not own.sure or (own.member and not heard):
+        return messages
+    doubt = f'It said more, which was not understood: "{quoted(loose)}"'
+    return [*(m for m in messages if m is not heard), replace(own, doubt=doubt)]
+
+
+def _is_of_the_work(said: Sequence[Chunk]) -> bool:
+    """Talk of tools, the fire, the building, civilians or a plan takes no PAR back."""
+    of_people = not (OWN | PRONOUNS).isdisjoint(words_of(said)) or among(said, Cue.NUMBER)
+    if not of_people and (said[0].cue is Cue.QUESTION or any(c.topic is Topic.PLACE for c in said)):
+        return True
+    cues = (Cue.CIVILIAN, Cue.ARRIVAL, Cue.EN_ROUTE, Cue.FUTURE)
+    return any(chunk.topic in _WORK or chunk.cue in cues for chunk in said)
+
+
+def _doubts_a_member(utterance: Utterance, place: int) -> bool:
+    """Talk of a member in words that are not harmless may be bad news in words that we lack."""
+    chunks = utterance.chunks
+    if not telling(chunks[place : place + 1], *PEOPLE):
+        return False
+    from_its_clause = chunks[clause_start(chunks, place) :]
+    if from_its_clause[0].cue is Cue.FROM:  # "this is Ortiz" says only who is speaking
+        return False
+    called = among(chunks[place + 1 : place + 2], Cue.HAIL)
+    return called or telling(from_its_clause, *_DOUBTS_A_MEMBER)
+
+
+def _doubts_a_crew(utterance: Utterance, place: int) -> bool:
+    """Somebody else speaks of a crew with a denial, beside a hazard, or to ask after it."""
+    chunks, name = utterance.chunks, utterance.chunks[place]
+    if not (is_call_sign(name) and is_in_a_sentence(chunks, place)):
+        return False
+    speakers = (turn.address.speaker for turn in utterance.turns)
+    if not any(speaker and speaker.name != name.name for speaker in speakers):
+        return False
+    around = clause(chunks, place)
+    asked_after = around[0].words == ("is",) and among(around[1:2], *CREWS)
+    if not PRONOUNS.isdisjoint(words_of(chunks[place:])):  # "... I can't vouch for them"
+        around = chunks[clause_start(chunks, place) :]
+    # A supervisor's PAR is only as good as the supervisor's latest word on that crew.
+    supervises = any(
+        turn.address.speaker and turn.address.speaker.cue is Cue.AREA for turn in utterance.turns
+    )
+    doubts = (*_DOUBTS_A_CREW, *((Cue.UNKNOWN, Cue.HEDGE, Cue.PAST) if supervises else ()))
+    return asked_after or telling(around, *doubts) or among(chunks, *HAZARDS)
