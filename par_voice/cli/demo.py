@@ -47,8 +47,8 @@ def demo(
     from par_voice.journal.entries import Setup
     from par_voice.journal.reader import is_incident
     from par_voice.journal.writer import Journal
-    from par_voice.live.sources import Input, Recording
-    from par_voice.live.station import Station
+    from par_voice.live.inputs.sources import Input, Recording
+    from par_voice.live.station.station import Station
     from par_voice.speech.recogniser import open_recogniser
 
     if incident and is_incident(incident):

@@ -16,7 +16,7 @@ from par_voice.errors import BadInput
 from par_voice.speech.recogniser import Engine, open_recogniser
 
 if TYPE_CHECKING:
-    from par_voice.live.checks import Finding
+    from par_voice.live.station.shift_checks import Finding
 
 _STYLES = {"ok": "green", "warning": "yellow", "failed": "bold red"}
 
@@ -52,23 +52,23 @@ def doctor(
     """
     from par_voice.files.policy import read_policy
     from par_voice.files.roster import read_riding_list
-    from par_voice.live import checks
+    from par_voice.live.station import shift_checks
 
     station_options.check_inputs(False, None, simplestream, talkgroup)
     reading = read_riding_list(roster) if roster else None
-    findings = [checks.Finding("policy", "ok", read_policy(policy).name)]
-    unchecked = checks.Finding("roster", "warning", "Not checked. Give --roster FILE.")
-    findings += checks.roster(reading) if reading else [unchecked]
+    findings = [shift_checks.Finding("policy", "ok", read_policy(policy).name)]
+    unchecked = shift_checks.Finding("roster", "warning", "Not checked. Give --roster FILE.")
+    findings += shift_checks.roster(reading) if reading else [unchecked]
     devices = device or ([] if simplestream else [""])
     if devices:
-        findings.append(checks.devices("input"))
+        findings.append(shift_checks.devices("input"))
         devices = devices if findings[-1].result == "ok" else []
-    findings.append(checks.devices("output"))
+    findings.append(shift_checks.devices("output"))
     if devices or simplestream:
         findings += _levels(devices, simplestream, talkgroup or (), seconds)
-    findings.append(checks.model(partial(open_recogniser, engine=engine, model=model)))
-    findings += checks.voice(speaker or "")
-    findings.append(checks.disk(incident or incidents_folder()))
+    findings.append(shift_checks.model(partial(open_recogniser, engine=engine, model=model)))
+    findings += shift_checks.voice(speaker or "")
+    findings.append(shift_checks.disk(incident or incidents_folder()))
     ready = all(finding.result != "failed" for finding in findings)
     if as_json:
         print(json.dumps({"ready": ready, "checks": [asdict(each) for each in findings]}))
@@ -85,14 +85,14 @@ def _levels(
 
     from par_voice.cli.inputs import all_sources, device_inputs, stream_source
     from par_voice.cli.view import meter
-    from par_voice.live import checks
-    from par_voice.live.sources import Input
+    from par_voice.live.inputs.sources import Input
+    from par_voice.live.station import shift_checks
 
     try:
         streams = [stream_source(stream, talkgroups, orders=False)] if stream else []
         sources = all_sources(streams, device_inputs(devices, Input("radio")))
     except BadInput as error:
-        yield checks.Finding("level", "failed", str(error))
+        yield shift_checks.Finding("level", "failed", str(error))
         return
     with Live(console=Console(stderr=True), transient=True) as live:
 
@@ -100,7 +100,7 @@ def _levels(
             meters = (meter(name, level) for name, level in levels.items())
             live.update(Text("   ").join([Text("Make a radio check now."), *meters]))
 
-        yield from checks.levels(sources, seconds, show)
+        yield from shift_checks.levels(sources, seconds, show)
 
 
 def _print(findings: Sequence["Finding"], ready: bool) -> None:

@@ -70,8 +70,8 @@ def drill(
     from par_voice.drill.round import Event, Round
     from par_voice.files.policy import read_policy
     from par_voice.language.grammar.phrase_book import Grammar
-    from par_voice.live.awake import kept_awake
-    from par_voice.live.sources import Input
+    from par_voice.live.inputs.sources import Input
+    from par_voice.live.station.awake import kept_awake
     from par_voice.shift.home import Inputs
     from par_voice.speech.recogniser import open_recogniser
 

@@ -25,8 +25,8 @@ from par_voice.errors import BadInput
 from par_voice.incident.status import event_json
 from par_voice.incident.terms.actions import Refused
 from par_voice.language.reading import Order, OrderKind
-from par_voice.live.keys import keyboard
-from par_voice.live.news import News, OwnNews
+from par_voice.live.station.keys import keyboard
+from par_voice.live.station.station_events import News, OwnNews
 
 _KEYS = "r read the last line again   m it was misread   s skip this line   q finish"
 _REFRESH = 0.1  # seconds

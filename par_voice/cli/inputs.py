@@ -7,10 +7,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from par_voice.errors import BadInput
-from par_voice.live import sound_card
-from par_voice.live.device import open_devices, split_side
-from par_voice.live.simplestream import Simplestream, Wanted
-from par_voice.live.sources import Input, Pipe, Source
+from par_voice.live.inputs import sound_card
+from par_voice.live.inputs.device import open_devices, split_side
+from par_voice.live.inputs.simplestream import Simplestream, Wanted
+from par_voice.live.inputs.sources import Input, Pipe, Source
 
 
 def named(option: str) -> tuple[str, str]:

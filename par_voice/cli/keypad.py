@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from par_voice.language.reading import Order, OrderKind
-from par_voice.live.station import Station
+from par_voice.live.station.station import Station
 
 HELP = "a acknowledge  p PAR  d area  c confirm  x close  y/n answer  s status  q quit"
 

@@ -73,9 +73,9 @@ def listen(
     from par_voice.journal.entries import Setup
     from par_voice.journal.reader import is_incident
     from par_voice.language.grammar.phrase_book import Grammar
-    from par_voice.live.awake import kept_awake
-    from par_voice.live.sources import Input
-    from par_voice.live.station import Station
+    from par_voice.live.inputs.sources import Input
+    from par_voice.live.station.awake import kept_awake
+    from par_voice.live.station.station import Station
     from par_voice.speech.recogniser import open_recogniser
 
     if roster is None and not (incident and is_incident(incident)):

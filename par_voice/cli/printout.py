@@ -8,7 +8,7 @@ from typing import Any
 
 from par_voice.cli.console import warn
 from par_voice.errors import BadInput
-from par_voice.live.station import Station
+from par_voice.live.station.station import Station
 
 
 class Printout:

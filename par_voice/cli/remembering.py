@@ -13,8 +13,8 @@ from par_voice.cli.console import warn
 from par_voice.cli.roster import load_riding_list
 from par_voice.errors import BadInput
 from par_voice.files.policy import presets, read_policy
-from par_voice.live import sound_card
-from par_voice.live.sources import Input, Source
+from par_voice.live.inputs import sound_card
+from par_voice.live.inputs.sources import Input, Source
 from par_voice.shift.home import Home, Inputs, Settings
 from par_voice.shift.riding_list import Crews, digest
 

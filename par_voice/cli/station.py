@@ -19,7 +19,7 @@ from par_voice.errors import BadInput
 from par_voice.speech.recogniser import Engine
 
 if TYPE_CHECKING:
-    from par_voice.live.sources import Source
+    from par_voice.live.inputs.sources import Source
     from par_voice.shift.home import Home
 
 _LAUNCHER = "Launcher"
@@ -89,7 +89,7 @@ def station(
     """
     from par_voice.board.access import Tokens
     from par_voice.cli import inputs, remembering
-    from par_voice.live.sources import Input
+    from par_voice.live.inputs.sources import Input
     from par_voice.shift import launcher
     from par_voice.shift.home import AlreadyRunning, Inputs, opened
 
@@ -140,7 +140,7 @@ def _stand_by(
     from par_voice.cli import board, remembering, watch
     from par_voice.drill.drill_routes import DrillRoutes
     from par_voice.language.grammar.phrase_book import Grammar
-    from par_voice.live.awake import kept_awake
+    from par_voice.live.station.awake import kept_awake
     from par_voice.shift.routes import Routes
     from par_voice.shift.set_up import SetUp
     from par_voice.shift.shift import Shift

@@ -14,7 +14,7 @@ from par_voice.cli.lines import STATUS_STYLES, alert_style, alert_title
 from par_voice.incident.incident import Incident
 from par_voice.incident.terms.events import Status
 from par_voice.incident.terms.sentence_parts import clock
-from par_voice.live.station import Station
+from par_voice.live.station.station import Station
 
 _MOST_ALERTS = 3
 _METER_WIDTH, _METER_RANGE = 10, 70  # characters, and dB

@@ -21,10 +21,10 @@ from par_voice.cli.keypad import Keypad
 from par_voice.cli.printout import Printout
 from par_voice.errors import BadInput
 from par_voice.incident.status import event_json, replay_json
-from par_voice.live.keys import keyboard
-from par_voice.live.news import News, OwnNews, Said, Turned, Warned
-from par_voice.live.station import Station
-from par_voice.live.voice import Loudspeaker, Voice
+from par_voice.live.station.keys import keyboard
+from par_voice.live.station.station import Station
+from par_voice.live.station.station_events import News, OwnNews, Said, Turned, Warned
+from par_voice.live.voice.loudspeaker import Loudspeaker, Voice
 
 _REFRESH = 0.2
 

@@ -12,10 +12,10 @@ from par_voice.incident.terms.policy import Policy
 from par_voice.incident.terms.roster import Roster
 from par_voice.language.grammar.phrase_book import Grammar
 from par_voice.language.reading import Reading
-from par_voice.live.channel import KeyUp
-from par_voice.live.sources import Source
-from par_voice.live.station import Station
-from par_voice.live.voice import Voice
+from par_voice.live.inputs.channel import KeyUp
+from par_voice.live.inputs.sources import Source
+from par_voice.live.station.station import Station
+from par_voice.live.voice.loudspeaker import Voice
 from par_voice.shift.home import Remembered, Running
 from par_voice.shift.standby import Notepad, Standby, alarms
 from par_voice.speech.recogniser import Recogniser

@@ -17,8 +17,8 @@ from par_voice.incident.terms.actions import Refused
 from par_voice.incident.terms.policy import Policy
 from par_voice.incident.terms.roster import Roster
 from par_voice.language.reading import Reading
-from par_voice.live.channel import KeyUp
-from par_voice.live.watchdog import decibels, is_clipped, is_faint
+from par_voice.live.inputs.channel import KeyUp
+from par_voice.live.inputs.watchdog import decibels, is_clipped, is_faint
 
 WARNING = (
     "This round has lines with a mayday or an abandon order. Use a training channel, tell "

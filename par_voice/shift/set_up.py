@@ -8,11 +8,11 @@ from typing import Any
 from par_voice.errors import BadInput
 from par_voice.files.policy import presets, read_policy
 from par_voice.incident.terms.actions import Refused
-from par_voice.live import sound_card
-from par_voice.live.device import SIDES, split_side
-from par_voice.live.meters import Level, Meters
-from par_voice.live.sources import Source
-from par_voice.live.voice import Loudspeaker, Voice
+from par_voice.live.inputs import sound_card
+from par_voice.live.inputs.device import SIDES, split_side
+from par_voice.live.inputs.meters import Level, Meters
+from par_voice.live.inputs.sources import Source
+from par_voice.live.voice.loudspeaker import Loudspeaker, Voice
 from par_voice.shift import staffing
 from par_voice.shift.home import Inputs, Settings
 from par_voice.shift.shift import Shift

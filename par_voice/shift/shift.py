@@ -27,13 +27,13 @@ from par_voice.journal.entries import Named, Setup
 from par_voice.journal.writer import Journal
 from par_voice.language.grammar.phrase_book import Grammar
 from par_voice.language.reading import Reading
-from par_voice.live.channel import KeyUp
-from par_voice.live.duty import Duty
-from par_voice.live.news import Turned
-from par_voice.live.receiver import Receiver
-from par_voice.live.sources import Source
-from par_voice.live.station import OVERTAKEN, Request, Station
-from par_voice.live.voice import Utterance, Voice
+from par_voice.live.inputs.channel import KeyUp
+from par_voice.live.inputs.receiver import Receiver
+from par_voice.live.inputs.sources import Source
+from par_voice.live.station.open_incident import Duty
+from par_voice.live.station.station import OVERTAKEN, Request, Station
+from par_voice.live.station.station_events import Turned
+from par_voice.live.voice.loudspeaker import Utterance, Voice
 from par_voice.shift.dispatch import Dispatch
 from par_voice.shift.home import Home
 from par_voice.shift.standby import Notepad, Recent, Standby, alarms

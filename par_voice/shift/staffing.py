@@ -4,7 +4,7 @@ from contextlib import suppress
 from dataclasses import replace
 
 from par_voice.incident.terms.actions import Relist
-from par_voice.live.duty import Duty
+from par_voice.live.station.open_incident import Duty
 from par_voice.shift.riding_list import Change, Crews, NotThere
 from par_voice.shift.shift import Shift
 from par_voice.shift.standby import Standby

@@ -18,10 +18,10 @@ from par_voice.incident.terms.roster import Roster
 from par_voice.journal.entries import Heard, Setup
 from par_voice.journal.writer import Journal
 from par_voice.language.reading import Reading
-from par_voice.live.channel import KeyUp
-from par_voice.live.clock import Clock
-from par_voice.live.duty import Duty
-from par_voice.live.news import News
+from par_voice.live.inputs.channel import KeyUp
+from par_voice.live.station.clock import Clock
+from par_voice.live.station.open_incident import Duty
+from par_voice.live.station.station_events import News
 
 KEPT = 15 * 60.0  # seconds
 

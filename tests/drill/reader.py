@@ -8,8 +8,8 @@ from par_voice.drill.round import Round
 from par_voice.incident.terms.policy import Policy
 from par_voice.incident.terms.roster import Member, Role, Roster, Unit
 from par_voice.language.parser import Parser
-from par_voice.live.channel import KeyUp
-from par_voice.live.sources import Input
+from par_voice.live.inputs.channel import KeyUp
+from par_voice.live.inputs.sources import Input
 
 ROSTER = Roster(
     (

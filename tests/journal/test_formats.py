@@ -13,8 +13,8 @@ from par_voice.journal import schema
 from par_voice.journal.cover import Cover, read_cover
 from par_voice.journal.entries import Did, Ticked
 from par_voice.journal.reader import read_journal
-from par_voice.live.clerk import Clerk
-from par_voice.live.clock import Clock
+from par_voice.live.station.clock import Clock
+from par_voice.live.station.journal_clerk import Clerk
 from par_voice.review.findings import findings
 from par_voice.review.playback import Playback
 from par_voice.review.replay import replay

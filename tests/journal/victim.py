@@ -9,8 +9,8 @@ from pathlib import Path
 from par_voice.incident.status import event_json
 from par_voice.incident.terms.actions import StartPar
 from par_voice.incident.terms.policy import Policy
-from par_voice.live.news import Said, Warned
-from par_voice.live.sources import Input, Recording
+from par_voice.live.inputs.sources import Input, Recording
+from par_voice.live.station.station_events import Said, Warned
 from tests.live.bench import CHATTER, ENGINE, Bench, Scripted, radio
 
 PATIENT = Policy(deploy_seconds=9000, overdue_seconds=9000)

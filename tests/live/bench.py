@@ -15,8 +15,8 @@ from par_voice.journal.entries import Setup
 from par_voice.journal.writer import Journal
 from par_voice.language.parser import Parser
 from par_voice.language.reading import Reading
-from par_voice.live.sources import Input, Pipe
-from par_voice.live.station import Station
+from par_voice.live.inputs.sources import Input, Pipe
+from par_voice.live.station.station import Station
 
 ROSTER = Roster(
     (

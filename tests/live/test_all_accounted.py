@@ -3,8 +3,8 @@
 import pytest
 
 from par_voice.incident.terms.actions import CheckIn
-from par_voice.live import wording
-from par_voice.live.announcer import Announcer
+from par_voice.live.voice import announcements
+from par_voice.live.voice.announcer import Announcer
 from tests.incident.fireground import ASK_ALL, COLLAPSE, E3, E5, L8, Fireground, hail, par
 
 
@@ -18,7 +18,7 @@ def last_said(*key_ups):
         for event in ground.say(at, message):
             announcer.note(event)
     said = iter(lambda: announcer.next(20, speaking=False, quiet_for=5), None)
-    return " ".join(utterance.text for utterance in said), wording.status(ground).text
+    return " ".join(utterance.text for utterance in said), announcements.status(ground).text
 
 
 def test_it_is_said_when_it_is_so():

@@ -1,7 +1,7 @@
 import pytest
 from wakepy import current_mode
 
-from par_voice.live.awake import kept_awake
+from par_voice.live.station.awake import kept_awake
 
 
 def test_the_computer_is_kept_awake_only_while_it_listens(monkeypatch):

@@ -6,10 +6,10 @@ import numpy as np
 import pytest
 
 from par_voice.audio.sound import RATE, to_pcm
-from par_voice.live import sources
-from par_voice.live.channel import Channel
-from par_voice.live.clock import Clock
-from par_voice.live.sources import Input, Pcm, Pipe, Sound
+from par_voice.live.inputs import sources
+from par_voice.live.inputs.channel import Channel
+from par_voice.live.inputs.sources import Input, Pcm, Pipe, Sound
+from par_voice.live.station.clock import Clock
 from tests.audio.signals import mdc
 from tests.live.bench import CHATTER, ENGINE, hiss, radio, warble
 

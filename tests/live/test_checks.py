@@ -3,15 +3,15 @@ import json
 import pytest
 
 from par_voice.files.roster import RidingList
-from par_voice.live import checks
-from par_voice.live.simplestream import Simplestream
+from par_voice.live.inputs.simplestream import Simplestream
+from par_voice.live.station import shift_checks
 from tests.live.bench import ENGINE, ROSTER
 from tests.live.test_simplestream import packet, send
 
 
 @pytest.fixture(autouse=True)
 def impatient(monkeypatch):
-    monkeypatch.setattr(checks, "_FIRST_SOUND", 0.3)
+    monkeypatch.setattr(shift_checks, "_FIRST_SOUND", 0.3)
 
 
 def checked(talkgroups, *packets):
@@ -22,7 +22,7 @@ def checked(talkgroups, *packets):
     def wait_for_them(levels):
         assert not packets or stream.begun.wait(30)
 
-    return list(checks.levels([stream], 0.1, wait_for_them)), stream.port
+    return list(shift_checks.levels([stream], 0.1, wait_for_them)), stream.port
 
 
 @pytest.mark.parametrize("talkgroups", [{}, {1: "fireground"}])
@@ -46,6 +46,6 @@ def test_a_talkgroup_that_never_came_fails_and_those_that_did_are_named():
 
 
 def test_a_riding_lists_doubts_are_warnings_and_its_notes_are_shown():
-    size, doubt, *_ = checks.roster(RidingList(ROSTER, ("A doubt.",), ("A note.",)))
+    size, doubt, *_ = shift_checks.roster(RidingList(ROSTER, ("A doubt.",), ("A note.",)))
     assert size.text == "3 units, 8 people.\nA note."
     assert (doubt.result, doubt.text) == ("warning", "A doubt.")

@@ -5,10 +5,10 @@ from par_voice.incident.terms.actions import ClearMayday, EndAccountability, Ref
 from par_voice.incident.terms.messages import Kind, Message, Question
 from par_voice.journal.writer import Journal
 from par_voice.language.reading import Reading
-from par_voice.live.channel import KeyUp
-from par_voice.live.clerk import Clerk
-from par_voice.live.clock import Clock
-from par_voice.live.sources import Input
+from par_voice.live.inputs.channel import KeyUp
+from par_voice.live.inputs.sources import Input
+from par_voice.live.station.clock import Clock
+from par_voice.live.station.journal_clerk import Clerk
 from tests.journal.scribe import SETUP
 
 

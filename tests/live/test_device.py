@@ -10,13 +10,13 @@ import pytest
 from par_voice.cli.inputs import with_key
 from par_voice.errors import BadInput
 from par_voice.incident.terms.messages import Transmission
-from par_voice.live import sound_card
-from par_voice.live.device import SoundDevice, open_devices
-from par_voice.live.device_choice import Device, by_key, choose, with_keys
-from par_voice.live.meters import Meters
-from par_voice.live.sources import Input, Trouble
-from par_voice.live.synthesiser import NoVoice
-from par_voice.live.voice import Loudspeaker, tone
+from par_voice.live.inputs import sound_card
+from par_voice.live.inputs.device import SoundDevice, open_devices
+from par_voice.live.inputs.device_choice import Device, by_key, choose, with_keys
+from par_voice.live.inputs.meters import Meters
+from par_voice.live.inputs.sources import Input, Trouble
+from par_voice.live.voice.loudspeaker import Loudspeaker, tone
+from par_voice.live.voice.synthesiser import NoVoice
 from tests.live.bench import MAYDAY, REQUEST, Bench, radio, until
 from tests.live.pulse import needs_sound
 

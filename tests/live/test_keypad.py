@@ -6,7 +6,7 @@ from par_voice.cli import lines, view
 from par_voice.cli.keypad import Keypad
 from par_voice.incident.terms.actions import Assign
 from par_voice.incident.terms.messages import Transmission
-from par_voice.live.news import Said
+from par_voice.live.station.station_events import Said
 from tests.live.bench import MAYDAY, Bench, Feed, radio, until
 
 

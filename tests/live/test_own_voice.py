@@ -9,13 +9,13 @@ from par_voice.audio.decode import read_clip
 from par_voice.audio.sound import RATE
 from par_voice.bundled import bundled
 from par_voice.files.roster import read_roster
-from par_voice.live import own_voice
-from par_voice.live.channel import Channel
-from par_voice.live.clock import Clock
-from par_voice.live.echo import without_echo
-from par_voice.live.sources import Input
-from par_voice.live.synthesiser import synthesise
-from par_voice.live.voice import Played, Utterance
+from par_voice.live.inputs.channel import Channel
+from par_voice.live.inputs.sources import Input
+from par_voice.live.station.clock import Clock
+from par_voice.live.voice import own_voice
+from par_voice.live.voice.echo import without_echo
+from par_voice.live.voice.loudspeaker import Played, Utterance
+from par_voice.live.voice.synthesiser import synthesise
 from par_voice.speech.recogniser import open_recogniser
 from tests.live.pulse import needs_voice
 

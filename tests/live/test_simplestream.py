@@ -7,9 +7,9 @@ from par_voice.audio.sound import to_pcm
 from par_voice.cli.inputs import stream_source
 from par_voice.errors import BadInput
 from par_voice.incident.terms.messages import Transmission
-from par_voice.live.channel import Channel
-from par_voice.live.clock import Clock
-from par_voice.live.simplestream import Simplestream
+from par_voice.live.inputs.channel import Channel
+from par_voice.live.inputs.simplestream import Simplestream
+from par_voice.live.station.clock import Clock
 from tests.live.bench import (
     CALL,
     CHATTER,

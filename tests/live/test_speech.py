@@ -10,10 +10,10 @@ from par_voice.incident.terms.events import Alert, AlertKind, Crew, RollCallClos
 from par_voice.incident.terms.messages import Kind, Transmission, Trigger
 from par_voice.language.parser import Parser
 from par_voice.language.reading import Order, OrderKind
-from par_voice.live import wording
-from par_voice.live.announcer import Announcer
-from par_voice.live.orders import Orders
-from par_voice.live.voice import Utterance
+from par_voice.live.station.obeying import Orders
+from par_voice.live.voice import announcements
+from par_voice.live.voice.announcer import Announcer
+from par_voice.live.voice.loudspeaker import Utterance
 from tests.live.bench import ENGINE, LADDER, MAYDAY, REQUEST, ROSTER
 
 SHORT = "Ladder 6, correction, we have a PAR of three"
@@ -175,27 +175,31 @@ def everything_it_can_say():
     whole = Post(REQUEST, ENGINE, LADDER).incident
     stale = Post(REQUEST, ENGINE, "The roof has collapsed", LADDER).incident
     return [
-        *(each for each in vars(wording).values() if isinstance(each, Utterance)),
+        *(each for each in vars(announcements).values() if isinstance(each, Utterance)),
         *(
-            wording.alarm([replace(a, kind=k)], open_)
+            announcements.alarm([replace(a, kind=k)], open_)
             for a in alerts
             for k in AlertKind
             if k.urgent
         ),
         *(
-            wording.par_due(replace(each, cause=cause))
+            announcements.par_due(replace(each, cause=cause))
             for each in alerts[1:]
             for cause in (*Trigger, "interval", "mayday", "evacuation")
         ),
-        *map(wording.check, alerts),
-        *(say(i) for say in (wording.status, wording.outstanding) for i in (open_, quiet)),
-        wording.started(open_),
-        wording.greeting(None),
-        wording.greeting(4),
-        *(wording.closed(RollCallClosed(9, 1, 7), each) for each in (quiet, whole, stale)),
-        wording.closed(RollCallClosed(9, 1, 3, units), quiet),
-        wording.read_back_confirm("Ladder 6", 4),
-        wording.read_back_close(units),
+        *map(announcements.check, alerts),
+        *(
+            say(i)
+            for say in (announcements.status, announcements.outstanding)
+            for i in (open_, quiet)
+        ),
+        announcements.started(open_),
+        announcements.greeting(None),
+        announcements.greeting(4),
+        *(announcements.closed(RollCallClosed(9, 1, 7), each) for each in (quiet, whole, stale)),
+        announcements.closed(RollCallClosed(9, 1, 3, units), quiet),
+        announcements.read_back_confirm("Ladder 6", 4),
+        announcements.read_back_close(units),
     ]
 
 

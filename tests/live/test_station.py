@@ -13,9 +13,10 @@ from par_voice.incident.terms.messages import Transmission
 from par_voice.journal.moment import uptime
 from par_voice.journal.reader import read_journal
 from par_voice.language.reading import Order, OrderKind
-from par_voice.live import backlog, station, watchdog
-from par_voice.live.clock import Clock
-from par_voice.live.news import Said, Warned
+from par_voice.live.inputs import watchdog
+from par_voice.live.station import backlog, station
+from par_voice.live.station.clock import Clock
+from par_voice.live.station.station_events import Said, Warned
 from tests.live.bench import (
     ARRIVAL,
     CHATTER,

@@ -7,13 +7,13 @@ import pytest
 
 from par_voice.audio.sound import RATE
 from par_voice.incident.terms.actions import Acknowledge, StartPar
-from par_voice.live import own_voice, synthesiser
-from par_voice.live.channel import Channel
-from par_voice.live.clock import Clock
-from par_voice.live.news import Warned
-from par_voice.live.sources import Input
-from par_voice.live.synthesiser import NoVoice, synthesise
-from par_voice.live.voice import Played, Utterance, Voice, tone
+from par_voice.live.inputs.channel import Channel
+from par_voice.live.inputs.sources import Input
+from par_voice.live.station.clock import Clock
+from par_voice.live.station.station_events import Warned
+from par_voice.live.voice import own_voice, synthesiser
+from par_voice.live.voice.loudspeaker import Played, Utterance, Voice, tone
+from par_voice.live.voice.synthesiser import NoVoice, synthesise
 from tests.live.bench import (
     CONFIRM,
     DENIAL,

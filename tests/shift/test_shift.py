@@ -11,9 +11,9 @@ from par_voice.incident.terms.messages import Kind, Message
 from par_voice.journal.reader import read_journal
 from par_voice.language.parser import Parser
 from par_voice.language.reading import Reading
-from par_voice.live import watchdog
-from par_voice.live.channel import KeyUp
-from par_voice.live.sources import Input
+from par_voice.live.inputs import watchdog
+from par_voice.live.inputs.channel import KeyUp
+from par_voice.live.inputs.sources import Input
 from par_voice.shift import home, standby
 from tests.live.bench import (
     ARRIVAL,

@@ -22,13 +22,13 @@ from par_voice.incident.terms.sentence_parts import clock as clock_text
 from par_voice.journal.entries import Did, Entry, Faulted, Ticked
 from par_voice.journal.writer import Journal
 from par_voice.language.reading import Order, Reading
-from par_voice.live import wording
-from par_voice.live.announcer import Announcer
-from par_voice.live.channel import KeyUp
-from par_voice.live.clock import Clock
-from par_voice.live.news import News, Warned
-from par_voice.live.orders import Orders
-from par_voice.live.own_voice import EMERGENCIES
+from par_voice.live.inputs.channel import KeyUp
+from par_voice.live.station.clock import Clock
+from par_voice.live.station.obeying import Orders
+from par_voice.live.station.station_events import News, Warned
+from par_voice.live.voice import announcements
+from par_voice.live.voice.announcer import Announcer
+from par_voice.live.voice.own_voice import EMERGENCIES
 
 _SKEW = 0.6  # seconds by which two channels' times may disagree
 _LOST = "lost transmission"  # a fault that only a person can resolve
@@ -106,7 +106,7 @@ class Clerk:
             answer = self._orders.take(order, self._incident.now, self.announcer.last, unseen)
         except Refused as refusal:
             self.news.put(Warned(self._incident.now, str(refusal)))
-            answer = wording.REFUSED
+            answer = announcements.REFUSED
         self.announcer.reply(answer)
 
     def note_gap(self, now: float) -> None:

@@ -6,10 +6,10 @@ from dataclasses import replace
 from par_voice.audio.sound import Samples
 from par_voice.incident.terms.messages import CALLS_FOR_HELP, Kind, Message
 from par_voice.language.reading import OrderKind, Reading
-from par_voice.live.channel import Channel
-from par_voice.live.echo import without_echo
-from par_voice.live.voice import Played, Utterance
-from par_voice.live.watchdog import decibels
+from par_voice.live.inputs.channel import Channel
+from par_voice.live.inputs.watchdog import decibels
+from par_voice.live.voice.echo import without_echo
+from par_voice.live.voice.loudspeaker import Played, Utterance
 from par_voice.speech.recogniser import Recogniser
 
 EMERGENCIES = (*CALLS_FOR_HELP, Kind.EVACUATION)

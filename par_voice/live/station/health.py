@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 from par_voice.incident.terms.actions import Fault
 from par_voice.journal.writer import Journal
-from par_voice.live.backlog import Backlog
-from par_voice.live.receiver import Receiver
-from par_voice.live.voice import Voice
+from par_voice.live.inputs.receiver import Receiver
+from par_voice.live.station.backlog import Backlog
+from par_voice.live.voice.loudspeaker import Voice
 
 _SHOWN_BACKLOG = 3.0  # seconds
 

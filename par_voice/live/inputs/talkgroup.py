@@ -11,8 +11,8 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from par_voice.live.pace import Pace, is_wrong
-from par_voice.live.sources import Input, Pcm, Sound
+from par_voice.live.inputs.pace import Pace, is_wrong
+from par_voice.live.inputs.sources import Input, Pcm, Sound
 
 # In seconds.
 _KEY_UP_GAP = 0.35  # between packets, which come every 0.18 s

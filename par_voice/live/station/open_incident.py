@@ -8,10 +8,10 @@ from dataclasses import replace
 from par_voice.incident.terms.actions import Action, Fault, Refused, Undo
 from par_voice.journal.writer import Journal
 from par_voice.language.reading import Reading
-from par_voice.live.channel import KeyUp
-from par_voice.live.clerk import Clerk
-from par_voice.live.clock import Clock, LaterClock
-from par_voice.live.news import News
+from par_voice.live.inputs.channel import KeyUp
+from par_voice.live.station.clock import Clock, LaterClock
+from par_voice.live.station.journal_clerk import Clerk
+from par_voice.live.station.station_events import News
 
 
 class Duty:

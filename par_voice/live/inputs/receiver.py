@@ -3,9 +3,9 @@
 import math
 from collections.abc import Callable, Sequence
 
-from par_voice.live.channel import Channel, KeyUp
-from par_voice.live.clock import Clock
-from par_voice.live.sources import Input, Source, Trouble
+from par_voice.live.inputs.channel import Channel, KeyUp
+from par_voice.live.inputs.sources import Input, Source, Trouble
+from par_voice.live.station.clock import Clock
 
 _FIRST_SAMPLE = 1.0  # seconds
 _MOST_BLOCKS = 40  # from one source in one turn, so that a flood cannot stop the timers

@@ -6,9 +6,9 @@ from collections.abc import Iterator, Sequence
 
 from par_voice.errors import BadInput
 from par_voice.journal.moment import uptime
-from par_voice.live import sound_card
-from par_voice.live.device_choice import choose
-from par_voice.live.sources import Input, Pcm, Sound, Source, Trouble
+from par_voice.live.inputs import sound_card
+from par_voice.live.inputs.device_choice import choose
+from par_voice.live.inputs.sources import Input, Pcm, Sound, Source, Trouble
 
 SIDES = ("left", "right")
 

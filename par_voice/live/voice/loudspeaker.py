@@ -14,8 +14,8 @@ import numpy as np
 
 from par_voice.audio.sound import RATE, Samples, to_pcm
 from par_voice.journal.moment import uptime
-from par_voice.live import sound_card
-from par_voice.live.synthesiser import NoVoice, synthesise
+from par_voice.live.inputs import sound_card
+from par_voice.live.voice.synthesiser import NoVoice, synthesise
 
 ECHO = 0.6  # seconds for which a room and an input's buffers hold on to a sound
 

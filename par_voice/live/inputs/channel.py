@@ -8,9 +8,9 @@ import numpy as np
 from par_voice.audio.burst import Burst
 from par_voice.audio.cutter import KEY_UP_PAUSE, Cutter
 from par_voice.audio.sound import RATE, Samples
-from par_voice.live.clock import Clock
-from par_voice.live.sources import Input, Sound
-from par_voice.live.watchdog import Watchdog, decibels
+from par_voice.live.inputs.sources import Input, Sound
+from par_voice.live.inputs.watchdog import Watchdog, decibels
+from par_voice.live.station.clock import Clock
 
 # Samples keep time while they flow. These are the seconds by which they may stray from the clock.
 _PIPE_AHEAD = 2.0  # a pipe is written in gulps

@@ -11,7 +11,7 @@ from par_voice.incident.terms.events import Alert, AlertKind, Crew, RollCallClos
 from par_voice.incident.terms.messages import Trigger
 from par_voice.incident.terms.sentence_parts import listed, people
 from par_voice.language.names.spoken_call_signs import spoken
-from par_voice.live.voice import Utterance
+from par_voice.live.voice.loudspeaker import Utterance
 
 SAY_AGAIN = Utterance("Say again.")
 SAY_THE_COUNT = Utterance("Say again, with the unit and its count.")

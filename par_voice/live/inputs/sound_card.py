@@ -18,7 +18,7 @@ from dataclasses import asdict, dataclass
 from typing import Any, Literal
 
 from par_voice.errors import BadInput
-from par_voice.live.device_choice import Device, Direction, by_key, choose, with_keys
+from par_voice.live.inputs.device_choice import Device, Direction, by_key, choose, with_keys
 
 BLOCKS_A_SECOND = 20
 

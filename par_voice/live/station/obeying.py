@@ -5,8 +5,8 @@ from collections.abc import Callable, Collection
 from par_voice.incident.incident import Incident
 from par_voice.incident.terms.actions import Acknowledge, Action, ClosePar, Confirm, StartPar
 from par_voice.language.reading import Order, OrderKind
-from par_voice.live import wording
-from par_voice.live.voice import Utterance
+from par_voice.live.voice import announcements
+from par_voice.live.voice.loudspeaker import Utterance
 
 ANSWER_WITHIN = 20.0  # seconds for which a readback waits for its "yes"
 
@@ -27,53 +27,53 @@ class Orders:
         if not order.sure or order.kind is OrderKind.UNCLEAR:
             if order.kind is not OrderKind.YES:  # it may have been a correction
                 self._read_back = None
-            return wording.SAY_AGAIN
+            return announcements.SAY_AGAIN
         if order.kind is OrderKind.REPEAT:
-            return last_said or wording.status(self._incident)
+            return last_said or announcements.status(self._incident)
         read_back, self._read_back = self._read_back, None
         match order.kind:
             case OrderKind.YES if read_back and 0 <= at - read_back[0] <= ANSWER_WITHIN:
                 self._act(read_back[1])
-                return wording.DONE
+                return announcements.DONE
             case OrderKind.CANCEL if read_back:
-                return wording.CANCELLED
+                return announcements.CANCELLED
             case OrderKind.START_PAR:
                 self._act(StartPar(order.unit, order.area))
-                return wording.started(self._incident)
+                return announcements.started(self._incident)
             case OrderKind.ACKNOWLEDGE:
                 return self._acknowledge(unseen)
             case OrderKind.STATUS:
-                return wording.status(self._incident)
+                return announcements.status(self._incident)
             case OrderKind.WHO_IS_MISSING:
-                return wording.outstanding(self._incident)
+                return announcements.outstanding(self._incident)
             case OrderKind.CONFIRM:
                 return self._confirm(order, at)
             case OrderKind.CLOSE_PAR:
                 return self._close(at)
-        return wording.NOTHING_ASKED
+        return announcements.NOTHING_ASKED
 
     def _acknowledge(self, unseen: Collection[int]) -> Utterance:
         sounding = [alert.id for alert in self._incident.live_alerts if alert.sounding]
         seen = [alert for alert in sounding if alert not in unseen]
         if not seen:
-            return wording.SAY_AGAIN if sounding else wording.NOTHING_ASKED
+            return announcements.SAY_AGAIN if sounding else announcements.NOTHING_ASKED
         for alert in seen:
             self._act(Acknowledge(alert))
-        return wording.ACKNOWLEDGED
+        return announcements.ACKNOWLEDGED
 
     def _confirm(self, order: Order, at: float) -> Utterance:
         if order.unit is None or order.count is None:
-            return wording.SAY_THE_COUNT
+            return announcements.SAY_THE_COUNT
         roll_call = self._incident.roll_call
         number = roll_call.number if roll_call else None
         known = order.unit in self._incident.passports
         seen, why = self._incident.scene.standing(order.unit) if known else (None, "")
         self._read_back = at, Confirm(order.unit, number, order.count, seen, why)
-        return wording.read_back_confirm(order.unit, order.count)
+        return announcements.read_back_confirm(order.unit, order.count)
 
     def _close(self, at: float) -> Utterance:
         roll_call = self._incident.roll_call
         if roll_call is None:
-            return wording.NO_ROLL_CALL
+            return announcements.NO_ROLL_CALL
         self._read_back = at, ClosePar(roll_call.number, "Closed on Command's order")
-        return wording.read_back_close(roll_call.outstanding)
+        return announcements.read_back_close(roll_call.outstanding)

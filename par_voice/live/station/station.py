@@ -20,16 +20,16 @@ from par_voice.journal.entries import RanOut
 from par_voice.journal.writer import Journal
 from par_voice.language.grammar.phrase_book import Grammar
 from par_voice.language.reading import Order, Reading
-from par_voice.live import own_voice
-from par_voice.live.backlog import Backlog, Job
-from par_voice.live.channel import KeyUp
-from par_voice.live.clock import Clock
-from par_voice.live.duty import Duty
-from par_voice.live.health import Health
-from par_voice.live.news import News, Said
-from par_voice.live.receiver import Receiver
-from par_voice.live.sources import Source
-from par_voice.live.voice import Voice
+from par_voice.live.inputs.channel import KeyUp
+from par_voice.live.inputs.receiver import Receiver
+from par_voice.live.inputs.sources import Source
+from par_voice.live.station.backlog import Backlog, Job
+from par_voice.live.station.clock import Clock
+from par_voice.live.station.health import Health
+from par_voice.live.station.open_incident import Duty
+from par_voice.live.station.station_events import News, Said
+from par_voice.live.voice import own_voice
+from par_voice.live.voice.loudspeaker import Voice
 from par_voice.speech.long_key_up import LongKeyUps
 from par_voice.speech.recogniser import Recogniser
 

@@ -5,11 +5,11 @@ from collections import deque
 from dataclasses import dataclass
 
 from par_voice.errors import BadInput
-from par_voice.live import sound_card
-from par_voice.live.device import SIDES, SoundDevice
-from par_voice.live.device_choice import Device
-from par_voice.live.sources import Input, Sound
-from par_voice.live.watchdog import decibels
+from par_voice.live.inputs import sound_card
+from par_voice.live.inputs.device import SIDES, SoundDevice
+from par_voice.live.inputs.device_choice import Device
+from par_voice.live.inputs.sources import Input, Sound
+from par_voice.live.inputs.watchdog import decibels
 
 _LOOK_AGAIN = 3.0  # seconds between looks for a device that has been plugged in
 _PEAK_HELD = 10  # blocks, which is half a second

@@ -9,8 +9,8 @@ from pydantic import BaseModel, Field
 
 from par_voice.errors import BadInput
 from par_voice.journal.moment import uptime
-from par_voice.live.sources import Input, Sound, Source, Trouble
-from par_voice.live.talkgroup import Site, Talkgroup
+from par_voice.live.inputs.sources import Input, Sound, Source, Trouble
+from par_voice.live.inputs.talkgroup import Site, Talkgroup
 
 MOST_TALKGROUPS = 16  # counting one again for each system or site that sends it
 

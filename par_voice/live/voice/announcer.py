@@ -15,8 +15,8 @@ from par_voice.incident.terms.events import (
     RollCallClosed,
     RollCallOpened,
 )
-from par_voice.live import wording
-from par_voice.live.voice import Utterance
+from par_voice.live.voice import announcements
+from par_voice.live.voice.loudspeaker import Utterance
 
 GAP = 2.0  # seconds of quiet that routine speech waits for
 STALE = 20.0
@@ -44,7 +44,7 @@ class Announcer:
 
     def greet(self, gap: float | None, now: float) -> None:
         def words() -> Utterance | None:
-            return None if gap is None and self._incident.roll_call else wording.greeting(gap)
+            return None if gap is None and self._incident.roll_call else announcements.greeting(gap)
 
         self._routine["greeting"] = _Routine(now, words)
 
@@ -56,15 +56,15 @@ class Announcer:
             case Alert(kind=AlertKind.OVERDUE):
                 self._queue("roll call", event.at, self._outstanding)
             case Alert(kind=AlertKind.CHECK) as alert:
-                self._queue("check", event.at, lambda: self._if_live(alert, wording.check))
+                self._queue("check", event.at, lambda: self._if_live(alert, announcements.check))
             case (Alert(kind=AlertKind.PAR_DUE) as alert) | Reminder(alert=alert):
-                self._queue("due", event.at, lambda: self._if_live(alert, wording.par_due))
+                self._queue("due", event.at, lambda: self._if_live(alert, announcements.par_due))
             case RollCallClosed():
                 self._queue("roll call", event.at, lambda: self._closed(event))
             case RollCallOpened(reopened=True):
                 self._queue("roll call", event.at, self._outstanding)
             case Elapsed():
-                self._queue("time", event.at, lambda: wording.elapsed(event.minutes * 60))
+                self._queue("time", event.at, lambda: announcements.elapsed(event.minutes * 60))
 
     @property
     def silenced(self) -> bool:
@@ -96,7 +96,7 @@ class Announcer:
 
     def _alarm(self, alerts: list[Alert], now: float, first_time: bool) -> Utterance:
         self._announced |= {alert.id: now for alert in alerts}
-        utterance = self._start(wording.alarm(alerts, self._incident), now)
+        utterance = self._start(announcements.alarm(alerts, self._incident), now)
         self._current, self._first_time = alerts, first_time
         return utterance
 
@@ -122,7 +122,7 @@ class Announcer:
         return words(alert) if live else None
 
     def _outstanding(self) -> Utterance | None:
-        return wording.outstanding(self._incident) if self._incident.roll_call else None
+        return announcements.outstanding(self._incident) if self._incident.roll_call else None
 
     def _closed(self, event: RollCallClosed) -> Utterance | None:
         """Never "all accounted for" once there is any reason to doubt it."""
@@ -131,7 +131,7 @@ class Announcer:
         troubled = scene.alerts.of_kind(*RESCUES) or any(each.trouble for each in passports)
         if scene.open_roll_call or troubled:
             return None
-        return wording.closed(event, self._incident)
+        return announcements.closed(event, self._incident)
 
 
 def _graver(one: Alert, other: Alert) -> bool:

@@ -17,12 +17,12 @@ from par_voice.errors import BadInput
 from par_voice.files.roster import RidingList, read_roster
 from par_voice.incident.terms.roster import Role, Roster
 from par_voice.incident.terms.written_call_signs import sound_alike
-from par_voice.live import sound_card, watchdog
-from par_voice.live.device_choice import Direction
-from par_voice.live.simplestream import Simplestream, configuration
-from par_voice.live.sources import Sound, Source
-from par_voice.live.synthesiser import NoVoice, synthesise
-from par_voice.live.voice import Loudspeaker, tone
+from par_voice.live.inputs import sound_card, watchdog
+from par_voice.live.inputs.device_choice import Direction
+from par_voice.live.inputs.simplestream import Simplestream, configuration
+from par_voice.live.inputs.sources import Sound, Source
+from par_voice.live.voice.loudspeaker import Loudspeaker, tone
+from par_voice.live.voice.synthesiser import NoVoice, synthesise
 from par_voice.speech.recogniser import Recogniser
 
 _MEGABYTES_AN_HOUR = 120  # of speech

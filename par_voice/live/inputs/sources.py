@@ -12,7 +12,7 @@ import numpy as np
 
 from par_voice.audio.sound import RATE, Resampler, Samples
 from par_voice.journal.moment import uptime
-from par_voice.live.pace import Pace, is_wrong
+from par_voice.live.inputs.pace import Pace, is_wrong
 
 _PIPE_SPELL = 1.5  # seconds over which its rate is measured, twice
 _SHOWN = 120.0  # seconds for which a warning stands once its cause has passed

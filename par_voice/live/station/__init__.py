@@ -1,0 +1,1 @@
+"""The running station, which takes all that is heard to the incident in order of time."""

@@ -1,0 +1,1 @@
+"""The assistant's own voice: what it says, when, and not hearing itself."""
