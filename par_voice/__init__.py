@@ -83,9 +83,9 @@ def replay(
     # Every command imports this module, so it must not bring in the whole product.
     from par_voice.files.policy import read_policy
     from par_voice.files.roster import read_riding_list
-    from par_voice.review.document import whole_document
-    from par_voice.review.replay import Options
-    from par_voice.review.replay import replay as play
+    from par_voice.review.replay.replay import Options
+    from par_voice.review.replay.replay import replay as play
+    from par_voice.review.report.json_document import whole_document
 
     riding_list = None if roster is None else read_riding_list(Path(roster))
     review = play(

@@ -95,9 +95,9 @@ def replay(
     from par_voice.cli.roster import load_riding_list
     from par_voice.files.policy import read_policy
     from par_voice.journal.reader import is_incident
-    from par_voice.review import replay as replaying
-    from par_voice.review.choice import Choice
-    from par_voice.review.document import whole_document
+    from par_voice.review.recordings.choice import Choice
+    from par_voice.review.replay import replay as replaying
+    from par_voice.review.report.json_document import whole_document
 
     journalled = is_incident(inputs[0])
     if not (roster or journalled) and (report or csv or board):
@@ -130,8 +130,8 @@ def replay(
 
 
 def _check_outputs(report: Path | None, csv: Path | None, draft: Path | None) -> None:
-    from par_voice.review.output import check_writable
-    from par_voice.review.spreadsheet import FILES
+    from par_voice.review.report.spreadsheet import FILES
+    from par_voice.review.report.whole_file import check_writable
 
     if report and report.suffix.lower() not in (".html", ".htm"):
         raise BadInput(f"--report {report}: the report is a web page. End its name with .html.")
@@ -143,9 +143,9 @@ def _check_outputs(report: Path | None, csv: Path | None, draft: Path | None) ->
 
 def _write(review: "Review", report: Path | None, csv: Path | None, draft: Path | None) -> None:
     from par_voice.cli import replay_view as view
-    from par_voice.review.draft import candidates, draft_roster
-    from par_voice.review.output import written_whole
-    from par_voice.review.spreadsheet import FILES, write_csv
+    from par_voice.review.replay.draft_roster import candidates, draft_roster
+    from par_voice.review.report.spreadsheet import FILES, write_csv
+    from par_voice.review.report.whole_file import written_whole
 
     if draft:
         with written_whole(draft) as file:
@@ -155,7 +155,7 @@ def _write(review: "Review", report: Path | None, csv: Path | None, draft: Path 
         write_csv(review, csv)
         tell(f"Wrote {', '.join(FILES)} in {csv}")
     if report:
-        from par_voice.review.report import write_report
+        from par_voice.review.report.report import write_report
 
         with view.progress_bar("Writing the report") as progress:
             write_report(review, report, progress)
@@ -164,7 +164,7 @@ def _write(review: "Review", report: Path | None, csv: Path | None, draft: Path 
 
 def _play(review: "Review", port: int | None, lan: bool) -> None:
     from par_voice.cli.board import served
-    from par_voice.review.playback import Playback
+    from par_voice.review.replay.playback import Playback
 
     with served(Playback(review), port, lan):
         tell("Ctrl-C ends the playback.")

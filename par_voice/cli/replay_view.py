@@ -14,9 +14,9 @@ from par_voice.cli.lines import line, status_words
 from par_voice.incident.terms.events import Status
 from par_voice.incident.terms.sentence_parts import clock
 from par_voice.journal.shown import ShownRollCall
-from par_voice.review.draft import candidates, draft_roster
-from par_voice.review.findings import findings
-from par_voice.review.grades import Grade, span
+from par_voice.review.findings.findings import findings
+from par_voice.review.findings.grades import Grade, span
+from par_voice.review.replay.draft_roster import candidates, draft_roster
 from par_voice.review.review import Review
 
 _LONG = 1.0  # seconds of work before a progress bar appears

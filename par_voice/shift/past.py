@@ -12,8 +12,8 @@ from par_voice.errors import BadInput
 from par_voice.incident.terms.actions import Refused
 from par_voice.journal.cover import read_cover
 from par_voice.journal.reader import is_incident
-from par_voice.review.playback import Playback
-from par_voice.review.replay import Options, replay
+from par_voice.review.replay.playback import Playback
+from par_voice.review.replay.replay import Options, replay
 from par_voice.review.review import Review
 from par_voice.shift.shift import Shift
 

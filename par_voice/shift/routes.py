@@ -17,8 +17,8 @@ from par_voice.board.requests import NotFound, idempotency_key, need_control, re
 from par_voice.files.roster import parse_riding_list
 from par_voice.files.roster_writer import roster_csv
 from par_voice.incident.passports.unit_changes import tidy
-from par_voice.review.report import report_page
-from par_voice.review.spreadsheet import FILES, csv_text
+from par_voice.review.report.report import report_page
+from par_voice.review.report.spreadsheet import FILES, csv_text
 from par_voice.shift import staffing
 from par_voice.shift.dispatch import Dispatch
 from par_voice.shift.past import Past

@@ -11,11 +11,11 @@ from par_voice.incident.terms import actions
 from par_voice.journal import schema
 from par_voice.journal.cover import read_cover
 from par_voice.journal.reader import read_journal
-from par_voice.review.document import whole_document
-from par_voice.review.mayday_story import stories
-from par_voice.review.playback import Playback
-from par_voice.review.replay import replay
-from par_voice.review.report import report_page
+from par_voice.review.findings.mayday_story import stories
+from par_voice.review.replay.playback import Playback
+from par_voice.review.replay.replay import replay
+from par_voice.review.report.json_document import whole_document
+from par_voice.review.report.report import report_page
 from tests.journal.scribe import WAV, Scribe, alter, copy_of
 
 MAYDAY = "WHERE body LIKE '%trapped%'"

@@ -15,9 +15,9 @@ from par_voice.journal.entries import Did, Ticked
 from par_voice.journal.reader import read_journal
 from par_voice.live.station.clock import Clock
 from par_voice.live.station.journal_clerk import Clerk
-from par_voice.review.findings import findings
-from par_voice.review.playback import Playback
-from par_voice.review.replay import replay
+from par_voice.review.findings.findings import findings
+from par_voice.review.replay.playback import Playback
+from par_voice.review.replay.replay import replay
 from tests.journal.scribe import Scribe, alter, copy_of, eventful
 
 HERE = Path(__file__).parent

@@ -1,6 +1,6 @@
 import pytest
 
-from par_voice.review import replay
+from par_voice.review.replay import replay
 from tests.review.helpers import ByLength
 
 

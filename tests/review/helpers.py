@@ -7,7 +7,7 @@ import numpy as np
 from par_voice.audio.sound import RATE
 from par_voice.incident.terms.roster import Role, Roster, Unit
 from par_voice.language.parser import Parser
-from par_voice.review.replay import replay
+from par_voice.review.replay.replay import replay
 from tests.audio.signals import save, words
 
 ROSTER = Roster(

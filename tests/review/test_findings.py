@@ -8,9 +8,9 @@ from par_voice.incident.terms.actions import (
     Undo,
 )
 from par_voice.incident.terms.policy import Policy
-from par_voice.review.findings import findings
-from par_voice.review.grades import span
-from par_voice.review.replay import replay
+from par_voice.review.findings.findings import findings
+from par_voice.review.findings.grades import span
+from par_voice.review.replay.replay import replay
 from tests.journal.scribe import Scribe
 from tests.review.helpers import reviewed
 

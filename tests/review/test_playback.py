@@ -4,7 +4,7 @@ import pytest
 
 from par_voice.board.desk import Player
 from par_voice.incident.terms.actions import Acknowledge, Confirm, Refused
-from par_voice.review.playback import Playback
+from par_voice.review.replay.playback import Playback
 from tests.review.helpers import reviewed
 
 TRAFFIC = ["0:10 Command to all units, give me a PAR.", "0:20 Engine 5, PAR of three."]

@@ -11,10 +11,10 @@ import pytest
 
 from par_voice.audio.sound import RATE, to_wav
 from par_voice.errors import BadInput
-from par_voice.review.choice import Choice
-from par_voice.review.gather import gather
-from par_voice.review.replay import Options, replay
-from par_voice.review.traffic import Traffic
+from par_voice.review.recordings.choice import Choice
+from par_voice.review.recordings.gather import gather
+from par_voice.review.recordings.key_ups import Traffic
+from par_voice.review.replay.replay import Options, replay
 from tests.audio.signals import mdc, noise, save, words
 from tests.review.helpers import (
     ARRIVAL,

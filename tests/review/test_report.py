@@ -28,10 +28,10 @@ from par_voice.incident.terms.roster import Roster, Unit
 from par_voice.journal.entries import Did, Faulted, Setup
 from par_voice.journal.writer import Journal
 from par_voice.language.parser import Parser
-from par_voice.review.corrections import Mend, accuracy
-from par_voice.review.replay import replay
-from par_voice.review.report import write_report
-from par_voice.review.spreadsheet import csv_text, write_csv
+from par_voice.review.findings.corrections import Mend, accuracy
+from par_voice.review.replay.replay import replay
+from par_voice.review.report.report import write_report
+from par_voice.review.report.spreadsheet import csv_text, write_csv
 from tests.audio.signals import words
 from tests.journal.scribe import Scribe, eventful
 from tests.review.helpers import ROSTER, reviewed

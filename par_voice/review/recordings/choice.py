@@ -7,7 +7,7 @@ from datetime import datetime, time, timedelta
 from math import inf
 
 from par_voice.errors import BadInput
-from par_voice.review.recorders import Recording
+from par_voice.review.recordings.recorders import Recording
 
 
 @dataclass(frozen=True)

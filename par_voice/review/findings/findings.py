@@ -14,8 +14,8 @@ from par_voice.incident.terms.events import (
 from par_voice.incident.terms.messages import Kind
 from par_voice.incident.terms.roster import Role
 from par_voice.incident.terms.sentence_parts import clock, listed, people
-from par_voice.review.alarm_findings import maydays, other_alarms
-from par_voice.review.grades import Finding, Grade, on_alert, span
+from par_voice.review.findings.alarm_findings import maydays, other_alarms
+from par_voice.review.findings.grades import Finding, Grade, on_alert, span
 from par_voice.review.review import Review
 
 PAR_WITHIN = 120  # seconds from a PAR falling due to its being called. No procedure gives this

@@ -16,10 +16,10 @@ from par_voice.audio.idle import FRAME, Meter, loudness
 from par_voice.audio.lanes import find_lanes, lane_name
 from par_voice.audio.sound import RATE, Samples, joined
 from par_voice.errors import BadInput
-from par_voice.review.gather import first_of
-from par_voice.review.recorders import Recording
+from par_voice.review.recordings.gather import first_of
+from par_voice.review.recordings.recorders import Recording
+from par_voice.review.recordings.runs import missing_archives, runs
 from par_voice.review.review import Gap
-from par_voice.review.runs import missing_archives, runs
 
 _QUIET = 25  # dB under the loudest sound nearby
 

@@ -4,8 +4,8 @@ import json
 from dataclasses import asdict
 
 from par_voice.incident.status import Json
-from par_voice.review.draft import candidates, draft_roster
-from par_voice.review.findings import findings
+from par_voice.review.findings.findings import findings
+from par_voice.review.replay.draft_roster import candidates, draft_roster
 from par_voice.review.review import Review
 
 

@@ -17,17 +17,17 @@ from par_voice.journal.entries import Heard, RanOut, Setup, Ticked
 from par_voice.journal.reader import is_incident
 from par_voice.language.grammar.phrase_book import Grammar
 from par_voice.language.parser import Parser
-from par_voice.review.choice import Choice
-from par_voice.review.clips import Clips
-from par_voice.review.from_journal import review_of_journal
-from par_voice.review.gather import gather
-from par_voice.review.hearing import Hearing
-from par_voice.review.name_pattern import NamePattern
-from par_voice.review.recognition import recognised
-from par_voice.review.recorders import Recording
-from par_voice.review.repeats import mark_repeats
+from par_voice.review.recordings.choice import Choice
+from par_voice.review.recordings.gather import gather
+from par_voice.review.recordings.key_ups import Traffic
+from par_voice.review.recordings.name_pattern import NamePattern
+from par_voice.review.recordings.recorders import Recording
+from par_voice.review.recordings.repeats import mark_repeats
+from par_voice.review.replay.clip_store import Clips
+from par_voice.review.replay.from_journal import review_of_journal
+from par_voice.review.replay.recognition import recognised
+from par_voice.review.replay.through_the_rules import Hearing
 from par_voice.review.review import Gap, Review
-from par_voice.review.traffic import Traffic
 from par_voice.speech.long_key_up import LongKeyUps
 from par_voice.speech.recogniser import Engine, open_recogniser
 

@@ -9,9 +9,9 @@ from pathlib import Path
 from par_voice.incident.terms.events import Status
 from par_voice.incident.terms.message_meaning import meaning
 from par_voice.incident.terms.messages import Transmission
-from par_voice.review.output import written_whole
+from par_voice.review.findings.time_inside import time_inside
+from par_voice.review.report.whole_file import written_whole
 from par_voice.review.review import Review
-from par_voice.review.time_inside import time_inside
 
 Row = list[object]
 

@@ -11,7 +11,7 @@ from par_voice.journal.reader import Record, read_journal
 from par_voice.journal.recovery import damage_warnings
 from par_voice.journal.shown import unpacked
 from par_voice.language.grammar.phrase_book import Grammar
-from par_voice.review.hearing import Hearing
+from par_voice.review.replay.through_the_rules import Hearing
 from par_voice.review.review import Gap, Review
 
 _MOST_NAMED = 5  # differences or clips in one warning

@@ -14,16 +14,16 @@ from par_voice.incident.terms.events import Acted, Alert, Status, StatusChanged
 from par_voice.incident.terms.message_meaning import meaning
 from par_voice.incident.terms.messages import Transmission
 from par_voice.incident.terms.sentence_parts import clock, people
-from par_voice.review.alarm_findings import MAYDAY_WITHIN
-from par_voice.review.corrections import Mend, accuracy
-from par_voice.review.findings import PAR_WITHIN, findings
-from par_voice.review.grades import span
-from par_voice.review.mayday_story import stories
-from par_voice.review.output import written_whole
+from par_voice.review.findings.alarm_findings import MAYDAY_WITHIN
+from par_voice.review.findings.corrections import Mend, accuracy
+from par_voice.review.findings.findings import PAR_WITHIN, findings
+from par_voice.review.findings.grades import span
+from par_voice.review.findings.mayday_story import stories
+from par_voice.review.findings.time_inside import grouped, time_inside
+from par_voice.review.report.spreadsheet import is_uncertain
+from par_voice.review.report.timeline import Timeline
+from par_voice.review.report.whole_file import written_whole
 from par_voice.review.review import Review
-from par_voice.review.spreadsheet import is_uncertain
-from par_voice.review.time_inside import grouped, time_inside
-from par_voice.review.timeline import Timeline
 
 _BATCH = 16  # clips in memory at once
 _PIECES = 40  # of the template's own, which are tiny, in each that is given out
@@ -39,7 +39,7 @@ def write_report(review: Review, path: Path, progress: Progress = lambda done, t
 def report_page(review: Review, progress: Progress = lambda done, total: None) -> Iterator[str]:
     """The page in pieces, so that its sound is never all in memory."""
     pages = Environment(
-        loader=PackageLoader("par_voice.review", "page"),
+        loader=PackageLoader("par_voice.review.report", "page"),
         autoescape=True,
         undefined=StrictUndefined,
         trim_blocks=True,

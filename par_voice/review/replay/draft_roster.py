@@ -8,9 +8,9 @@ from dataclasses import dataclass
 from par_voice.incident.terms.messages import Kind, Message, Transmission
 from par_voice.incident.terms.roster import Roster
 from par_voice.incident.terms.written_call_signs import CallSign
+from par_voice.review.findings.who_spoke import Voices
+from par_voice.review.report.spreadsheet import harmless
 from par_voice.review.review import Review
-from par_voice.review.spreadsheet import harmless
-from par_voice.review.voices import Voices
 
 
 @dataclass(frozen=True)

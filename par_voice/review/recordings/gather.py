@@ -8,9 +8,15 @@ from pathlib import Path
 
 from par_voice.audio.decode import Header, Warn, read_header
 from par_voice.errors import BadInput
-from par_voice.review.folders import calls
-from par_voice.review.name_pattern import NamePattern
-from par_voice.review.recorders import CallNote, KeyUp, Recording, from_name, is_from_sdrtrunk
+from par_voice.review.recordings.folders import calls
+from par_voice.review.recordings.name_pattern import NamePattern
+from par_voice.review.recordings.recorders import (
+    CallNote,
+    KeyUp,
+    Recording,
+    from_name,
+    is_from_sdrtrunk,
+)
 
 _HOUR = 3600
 _SAME_LENGTH = 0.3  # seconds by which one sound may differ, when it is saved in two forms

@@ -7,9 +7,9 @@ from par_voice.incident.terms.events import Acted, Alert, AlertKind
 from par_voice.incident.terms.messages import Transmission
 from par_voice.incident.terms.roster import Role, Roster, Unit
 from par_voice.incident.terms.sentence_parts import clock, listed
-from par_voice.review.grades import Finding, Grade, on_alert, span
+from par_voice.review.findings.grades import Finding, Grade, on_alert, span
+from par_voice.review.findings.who_spoke import Voices
 from par_voice.review.review import Review
-from par_voice.review.voices import Voices
 
 # No published procedure gives these.
 MAYDAY_WITHIN = 10  # seconds from the end of a mayday to the start of Command's answer

@@ -4,7 +4,7 @@ import filecmp
 from collections import defaultdict
 from dataclasses import dataclass, replace
 
-from par_voice.review.recorders import KeyUp, Recording
+from par_voice.review.recordings.recorders import KeyUp, Recording
 
 _ROUNDING = 1.0  # seconds: most recorders write whole ones
 _SAME_LENGTH = 0.15

@@ -8,7 +8,7 @@ from itertools import islice
 
 from par_voice.incident.terms.roster import Roster
 from par_voice.language.reading import Reading
-from par_voice.review.traffic import Sound
+from par_voice.review.recordings.key_ups import Sound
 from par_voice.speech.recogniser import Recogniser
 
 _WORKERS = min(4, os.cpu_count() or 1)

@@ -10,8 +10,8 @@ from pydantic import BaseModel, Field, ValidationError, model_validator
 
 from par_voice.audio.decode import Header, Lane
 from par_voice.errors import BadInput
-from par_voice.review.name_clock import place
-from par_voice.review.name_pattern import NamePattern
+from par_voice.review.recordings.name_clock import place
+from par_voice.review.recordings.name_pattern import NamePattern
 
 _LARGEST_NOTE = 1_000_000  # bytes of JSON
 # Seconds into a key-up by which its radio's ID has come: after none, and after a wrong one.

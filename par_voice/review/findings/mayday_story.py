@@ -5,7 +5,7 @@ from dataclasses import dataclass, fields
 
 from par_voice.incident.alarms.mayday_record import Fact, Facts, Mayday
 from par_voice.incident.terms.events import MaydayChanged
-from par_voice.review.grades import span
+from par_voice.review.findings.grades import span
 from par_voice.review.review import Review
 
 _SOURCES = {"heard": "heard", "entered": "entered by hand", "board": "from the board"}

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from par_voice.audio.decode import Lane
-from par_voice.review.recorders import Recording
+from par_voice.review.recordings.recorders import Recording
 from par_voice.review.review import Gap
 
 # In seconds.

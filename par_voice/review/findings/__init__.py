@@ -1,0 +1,1 @@
+"""How an incident measured up to the policy."""

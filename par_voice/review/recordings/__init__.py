@@ -1,0 +1,1 @@
+"""Finds recordings, and gives each its place on the clock."""

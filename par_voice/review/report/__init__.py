@@ -1,0 +1,1 @@
+"""What a review is written as: the page, the spreadsheets and the JSON."""
