@@ -19,9 +19,9 @@ from starlette.routing import BaseRoute, Mount, Route
 from starlette.staticfiles import StaticFiles
 
 from par_voice.board.access import PUBLIC, Tokens
-from par_voice.board.desk import Changing, Desk, Player
+from par_voice.board.backend import Changing, Desk, Player
 from par_voice.board.feed import Feed, Snapshot
-from par_voice.board.requests import NotFound, idempotency_key, need_control, ranged, read_json
+from par_voice.board.http_limits import NotFound, idempotency_key, need_control, ranged, read_json
 from par_voice.errors import BadInput
 from par_voice.incident.terms.actions import Action, Refused
 

@@ -13,7 +13,7 @@ from typing import Any
 
 from starlette.concurrency import run_in_threadpool
 
-from par_voice.board.desk import Desk, Player
+from par_voice.board.backend import Desk, Player
 
 BEAT_SECONDS = 0.25
 

@@ -14,7 +14,7 @@ import uvicorn
 
 from par_voice.board.access import Gate, Tokens
 from par_voice.board.api import Additions, Api
-from par_voice.board.desk import Desk
+from par_voice.board.backend import Desk
 from par_voice.errors import BadInput
 
 DEFAULT_PORT = 8750

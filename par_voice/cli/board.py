@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from typing import TYPE_CHECKING
 
-from par_voice.board.desk import Desk
+from par_voice.board.backend import Desk
 from par_voice.cli.console import tell
 from par_voice.errors import BadInput
 

@@ -11,7 +11,7 @@ from starlette.requests import Request
 from starlette.responses import HTMLResponse, JSONResponse, Response
 from starlette.routing import Route
 
-from par_voice.board.requests import NotFound, read_json
+from par_voice.board.http_limits import NotFound, read_json
 from par_voice.drill.folder import Folder, Label, drills_in, todays
 from par_voice.drill.prompts import USUAL_LINES
 from par_voice.drill.result import result_page, write_result

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from par_voice.errors import BadInput
-from par_voice.files.cues import Cue
+from par_voice.files.subtitle_cues import Cue
 from par_voice.files.text import quoted
 
 LATEST_HOUR = 100

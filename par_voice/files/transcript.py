@@ -7,7 +7,7 @@ from itertools import pairwise
 from pathlib import Path
 
 from par_voice.errors import BadInput
-from par_voice.files.cues import LONGEST_LINE, Cue, join_cues, without_labels
+from par_voice.files.subtitle_cues import LONGEST_LINE, Cue, join_cues, without_labels
 from par_voice.files.text import plain_quotes, quoted, read_text, tidy
 from par_voice.files.transcribers import JSON_KEYS, TABLE_HEADER, TIME, fault, read_cues, seconds
 

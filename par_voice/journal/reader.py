@@ -17,7 +17,7 @@ from par_voice.incident.terms.events import Alert
 from par_voice.journal import schema
 from par_voice.journal.alert_record import AlertRecord
 from par_voice.journal.entries import Entry, Named, Setup
-from par_voice.journal.moment import Moment
+from par_voice.journal.real_time import Moment
 from par_voice.journal.rerun import Rerun
 from par_voice.journal.rows import Row, is_corrupt, rows_of, table
 

@@ -14,7 +14,7 @@ from par_voice.incident.terms.events import Alert, Event
 from par_voice.incident.terms.messages import Kind, Transmission
 from par_voice.journal import schema
 from par_voice.journal.entries import Entry, Heard
-from par_voice.journal.moment import Moment
+from par_voice.journal.real_time import Moment
 from par_voice.journal.shown import ROLL_CALL, SHOWN, Shown, unpacked
 
 T = TypeVar("T")

@@ -12,8 +12,8 @@ from par_voice.incident.terms.events import Event
 from par_voice.incident.terms.messages import Transmission
 from par_voice.journal import schema
 from par_voice.journal.entries import Did, Entry, Heard, Named, Setup, Ticked, apply
-from par_voice.journal.moment import Moment, uptime
 from par_voice.journal.reader import Record, read_audio, read_if_begun
+from par_voice.journal.real_time import Moment, uptime
 from par_voice.journal.recovery import damage_warnings, recovery
 from par_voice.journal.shown import SHOWN, Witness, alerts_in, opening
 from par_voice.journal.store import Store

@@ -7,7 +7,7 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
-from par_voice.board.requests import NotFound
+from par_voice.board.http_limits import NotFound
 from par_voice.errors import BadInput
 from par_voice.incident.terms.actions import Refused
 from par_voice.journal.cover import read_cover

@@ -12,8 +12,14 @@ from starlette.responses import JSONResponse, Response
 from starlette.routing import Route
 
 from par_voice.board.api import Additions
-from par_voice.board.desk import Desk
-from par_voice.board.requests import NotFound, idempotency_key, need_control, read_body, read_json
+from par_voice.board.backend import Desk
+from par_voice.board.http_limits import (
+    NotFound,
+    idempotency_key,
+    need_control,
+    read_body,
+    read_json,
+)
 from par_voice.files.roster import parse_riding_list
 from par_voice.files.roster_writer import roster_csv
 from par_voice.incident.passports.unit_changes import tidy

@@ -13,10 +13,10 @@ from par_voice.incident.status import replay_json
 from par_voice.incident.terms.actions import Acknowledge, StartPar
 from par_voice.incident.terms.messages import Transmission
 from par_voice.incident.terms.policy import Policy
-from par_voice.journal import moment, schema
+from par_voice.journal import real_time, schema
 from par_voice.journal.entries import Did, Setup, Ticked
-from par_voice.journal.moment import Moment
 from par_voice.journal.reader import read_journal
+from par_voice.journal.real_time import Moment
 from par_voice.journal.writer import Journal
 from par_voice.language.parser import Parser
 from tests.live.bench import ENGINE, LADDER, REQUEST, ROSTER, Bench, Feed, radio, until, warble
@@ -105,7 +105,7 @@ def test_a_damaged_journal_is_named_and_left_as_it_is(journal, damage):
 
 @pytest.mark.parametrize("shift", [-86400, 86400])
 def test_a_change_of_the_system_clock_moves_no_deadline(tmp_path, monkeypatch, shift):
-    monkeypatch.setattr(moment, "_boot", lambda: "this boot")
+    monkeypatch.setattr(real_time, "_boot", lambda: "this boot")
     with Bench(tmp_path, Feed().source) as first:
         first.station.act(StartPar(), "start")
         deadline, real = first.incident.roll_call.deadline("Engine 5"), time.time

@@ -10,8 +10,8 @@ from par_voice.incident.incident import Incident
 from par_voice.incident.terms.actions import Confirm, MarkFound, Refused, StartPar
 from par_voice.incident.terms.events import Acted
 from par_voice.incident.terms.messages import Transmission
-from par_voice.journal.moment import uptime
 from par_voice.journal.reader import read_journal
+from par_voice.journal.real_time import uptime
 from par_voice.language.reading import Order, OrderKind
 from par_voice.live.inputs import watchdog
 from par_voice.live.station import backlog, station

@@ -2,7 +2,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from par_voice.board.desk import Player
+from par_voice.board.backend import Player
 from par_voice.incident.terms.actions import Acknowledge, Confirm, Refused
 from par_voice.review.replay.playback import Playback
 from tests.review.helpers import reviewed

@@ -5,7 +5,7 @@ import threading
 from collections.abc import Iterator, Sequence
 
 from par_voice.errors import BadInput
-from par_voice.journal.moment import uptime
+from par_voice.journal.real_time import uptime
 from par_voice.live.inputs import sound_card
 from par_voice.live.inputs.device_choice import choose
 from par_voice.live.inputs.sources import Input, Pcm, Sound, Source, Trouble

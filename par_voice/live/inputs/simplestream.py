@@ -8,7 +8,7 @@ from dataclasses import replace
 from pydantic import BaseModel, Field
 
 from par_voice.errors import BadInput
-from par_voice.journal.moment import uptime
+from par_voice.journal.real_time import uptime
 from par_voice.live.inputs.sources import Input, Sound, Source, Trouble
 from par_voice.live.inputs.talkgroup import Site, Talkgroup
 

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from par_voice.audio.sound import RATE, Resampler, Samples
-from par_voice.journal.moment import uptime
+from par_voice.journal.real_time import uptime
 from par_voice.live.inputs.pace import Pace, is_wrong
 
 _PIPE_SPELL = 1.5  # seconds over which its rate is measured, twice

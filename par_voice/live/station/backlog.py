@@ -13,7 +13,7 @@ import numpy as np
 
 from par_voice.audio.sound import RATE
 from par_voice.incident.terms.roster import Roster
-from par_voice.journal.moment import uptime
+from par_voice.journal.real_time import uptime
 from par_voice.language.reading import Reading
 from par_voice.live.inputs.channel import KeyUp
 from par_voice.speech.recogniser import Recogniser

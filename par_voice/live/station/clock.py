@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from par_voice.journal.moment import uptime
+from par_voice.journal.real_time import uptime
 
 
 class Clock:

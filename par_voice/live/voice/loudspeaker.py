@@ -13,7 +13,7 @@ from typing import Protocol
 import numpy as np
 
 from par_voice.audio.sound import RATE, Samples, to_pcm
-from par_voice.journal.moment import uptime
+from par_voice.journal.real_time import uptime
 from par_voice.live.inputs import sound_card
 from par_voice.live.voice.synthesiser import NoVoice, synthesise
 
