@@ -65,7 +65,7 @@ def key_ups(folder):
     for path in sorted(path for path in folder.iterdir() if path.suffix != ".json"):
         cutter = Cutter()
         bursts = [burst for block in read_blocks(path, print) for burst in cutter.feed(block)]
-        yield from (burst.samples for burst in bursts + cutter.flush())
+        yield from (burst.samples for burst in bursts + cutter.flush() if len(burst.samples))
 
 
 def roster_change(recogniser, roster, clip):

@@ -1,12 +1,13 @@
 """Rebuilds Moonshine base as two graphs that suit a beam search, from its shipped weights.
 
 As shipped, the decoder unpacks its int8 weights at every step and wants a copy of the encoder's
-cache for each beam. Here its matrix products run in 8 bits, and it
-extends a tree of tokens: all branches share one cache, and a mask says which entries a branch sees.
+cache for each beam. Here all matrix products run in 8 bits, and the decoder extends a tree of
+tokens: all branches share one cache, and a mask says which entries a branch sees.
 """
 
 import tempfile
 from collections.abc import Mapping
+from functools import reduce
 from pathlib import Path
 from typing import Any
 
@@ -21,7 +22,11 @@ from par_voice.speech.shape import HEAD_SIZE, HEADS, LAYERS, POSITIONS, WIDTH
 Array = NDArray[Any]
 _ROTATED = 32  # of each head's 52 values, these carry the position
 _ONE = np.array(1, np.float32)
-_ZERO = np.array(128, np.uint8)  # unsigned bytes, as signed ones overflow on older processors
+_ZERO = np.array(128, np.uint8)
+_BLOCK = 32
+# A Hadamard matrix, its own inverse. It spreads one large value over its block, which would
+# otherwise take up the whole range of a byte and leave the others coarse.
+_SPREAD = reduce(np.kron, [np.array([[1, 1], [1, -1]], np.float32) / 2**0.5] * 5)
 # These (layer, head) pairs were seen to attend to the sound of the token about to be written.
 _TIMING_HEADS = ((2, 6), (4, 2), (5, 5), (5, 6), (6, 1), (6, 5))
 
@@ -66,9 +71,9 @@ class Shipped:
 class _Graph:
     """Collects operators in ONNX's text form. Each method gives the name of its result."""
 
-    def __init__(self, in_bytes: bool) -> None:
-        """Products of a few rows are quicker in 8 bits, and those of many are no quicker."""
-        self._in_bytes = in_bytes
+    def __init__(self, many_rows: bool) -> None:
+        """The quickest operator for a product of a few rows is among the slowest for many."""
+        self._many_rows = many_rows
         self._lines: list[str] = []
         self._constants: list[onnx.TensorProto] = []
         self._rounded: dict[str, tuple[str, str]] = {}
@@ -87,23 +92,26 @@ class _Graph:
         return name
 
     def product(self, x: str, matrix: Array) -> str:
-        if not self._in_bytes:
-            return self.op("MatMul", x, matrix.astype(np.float32))
-        # Each row has its own scale, so one beam cannot disturb another's score.
+        """In 8 bits. No two rows share a scale, so one beam cannot disturb another's score."""
+        rows, columns = matrix.shape
+        if not self._many_rows:
+            values, scales = _in_bytes(matrix.T.reshape(columns, -1, _BLOCK), axis=2)
+            shape = f"K={rows}, N={columns}, bits=8, block_size={_BLOCK}, accuracy_level=4"
+            unsigned = (values + _ZERO).astype(np.uint8)
+            return self.op(f"com.microsoft.MatMulNBits<{shape}>", x, unsigned, scales)
         if x not in self._rounded:
-            largest = self.op("ReduceMax", self.op("Abs", x), [-1])
+            y = self.op("MatMul", self.op("Reshape", x, [-1, _BLOCK]), _SPREAD)
+            y = self.op("Reshape", y, [1, -1, rows])
+            largest = self.op("ReduceMax", self.op("Abs", y), [-1])
             step = self.op("Add", self.op("Mul", largest, _number(1 / 127)), _number(1e-12))
-            self._rounded[x] = step, self.op("QuantizeLinear", self.op("Div", x, step), _ONE, _ZERO)
+            self._rounded[x] = step, self.op("QuantizeLinear", self.op("Div", y, step), _ONE, _ZERO)
         step, rounded = self._rounded[x]
-        scales = np.maximum(np.abs(matrix).max(axis=0), 1e-9) / 127
-        values, zeros = (
-            (np.rint(matrix / scales) + _ZERO).astype(np.uint8),
-            np.full(len(scales), _ZERO),
+        spread = (_SPREAD @ matrix.reshape(-1, _BLOCK, columns)).reshape(rows, columns)
+        values, scales = _in_bytes(spread, axis=0)
+        operands = (values.astype(np.int8), _ONE, scales, _ZERO)
+        return self.op(
+            "Mul", self.op("com.microsoft.MatMulIntegerToFloat", rounded, *operands), step
         )
-        y = self.op(
-            "com.microsoft.MatMulIntegerToFloat", rounded, values, _ONE, scales, _ZERO, zeros
-        )
-        return self.op("Mul", y, step)
 
     def linear(self, x: str, weights: Shipped, node: str, bias: bool = False) -> str:
         y = self.product(x, weights.matrix(node))
@@ -114,17 +122,21 @@ class _Graph:
 
     def heads(self, x: str, weights: Shipped, node: str, rotate: bool = False) -> str:
         """Project [1, n, width] to [1, heads, n, head size]."""
-        split = self.op("Reshape", self.linear(x, weights, node), [1, -1, HEADS, HEAD_SIZE])
+        # Attention's own scale costs nothing here, and makes its product three times as slow there.
+        matrix = weights.matrix(node) * (HEAD_SIZE**-0.5 if node.endswith("q_proj") else 1)
+        split = self.op("Reshape", self.product(x, matrix), [1, -1, HEADS, HEAD_SIZE])
         y = self.op("Transpose<perm=[0, 2, 1, 3]>", split)
         if not rotate:
             return y
         shape = f"interleaved=1, rotary_embedding_dim={_ROTATED}, num_heads={HEADS}"
         return self.op(f"com.microsoft.RotaryEmbedding<{shape}>", y, "positions", *self._rotation)
 
+    def flipped(self, keys: str) -> str:
+        return self.op("Transpose<perm=[0, 1, 3, 2]>", keys)
+
     def attend(self, queries: str, keys: str, values: str, mask: str = "", name: str = "") -> str:
-        """Attention. Its weights take the name, if one is given."""
-        scaled = f"com.microsoft.FusedMatMul<transB=1, alpha={HEAD_SIZE**-0.5}>"
-        scores = self.op(scaled, queries, keys)
+        """Attention, with keys that are flipped. Its weights take the name, if one is given."""
+        scores = self.op("MatMul", queries, keys)
         scores = self.op("Add", scores, mask) if mask else scores
         mixed = self.op("MatMul", self.op("Softmax", scores, name=name), values)
         return self.op("Reshape", self.op("Transpose<perm=[0, 2, 1, 3]>", mixed), [1, -1, WIDTH])
@@ -139,6 +151,12 @@ class _Graph:
         return model
 
 
+def _in_bytes(weights: Array, axis: int) -> tuple[Array, Array]:
+    """Whole numbers up to 127 either way, and their scale along the axis."""
+    scales = np.maximum(np.abs(weights).max(axis=axis, keepdims=True), 1e-9) / 127
+    return np.rint(weights / scales), scales.squeeze(axis).astype(np.float32)
+
+
 def _number(value: float) -> Array:
     return np.array(value, np.float32)
 
@@ -149,37 +167,46 @@ def _caches(*stems: str) -> list[str]:
     ]
 
 
-def _convolve(g: _Graph, x: str, weights: Shipped, node: str, stride: int) -> str:
+def _kernel(weights: Shipped, node: str) -> Array:
     values, scale, offset = weights.int8(f"{node}/Conv")
-    bias = [] if node == "/conv1" else [weights.floats(f"{node}/Conv")]
-    return g.op(f"Conv<strides=[{stride}]>", x, values * scale + offset, *bias)
+    kernel: Array = values * scale + offset
+    return kernel
+
+
+def _convolve(g: _Graph, x: str, weights: Shipped, node: str, stride: int) -> str:
+    """As a product with each window of [1, n, channels], which is four times as quick as Conv."""
+    kernel = _kernel(weights, node).transpose(2, 1, 0)
+    size = len(kernel)
+    taps = (g.op("Slice", x, [n], [n + 1 - size or 2**31], [1], [stride]) for n in range(size))
+    y = g.product(g.op("Concat<axis=2>", *taps), kernel.reshape(-1, kernel.shape[2]))
+    return g.op("com.microsoft.Gelu", g.op("Add", y, weights.floats(f"{node}/Conv")))
 
 
 def _encoder(weights: Shipped, decoder: Shipped) -> onnx.ModelProto:
-    g = _Graph(in_bytes=False)
-    x = g.op("Tanh", _convolve(g, "samples", weights, "/conv1", 64))
+    g = _Graph(many_rows=True)
+    x = g.op("Tanh", g.op("Conv<strides=[64]>", "samples", _kernel(weights, "/conv1")))
     # One mean and one spread for the whole clip. Older runtimes refuse a LayerNormalization for it.
     one, zero = np.ones(1, np.float32), np.zeros(1, np.float32)
     flat = g.op("InstanceNormalization", g.op("Reshape", x, [1, 1, -1]), one, zero)
     x = g.op("Reshape", flat, [1, WIDTH, -1])
     x = g.op("Mul", x, weights.floats("/groupnorm/Mul"))
     x = g.op("Add", x, weights.floats("/groupnorm/Add"))
-    x = g.op("com.microsoft.Gelu", _convolve(g, x, weights, "/conv2", 3))
-    x = g.op("com.microsoft.Gelu", _convolve(g, x, weights, "/conv3", 2))
     x = g.op("Transpose<perm=[0, 2, 1]>", x)
+    x = _convolve(g, _convolve(g, x, weights, "/conv2", 3), weights, "/conv3", 2)
     g.op("Identity", [0], name="positions")  # one number: count up from there
     for layer in (f"/layers.{n}" for n in range(LAYERS)):
         y = g.norm(x, weights, f"{layer}/input_layernorm")
         q, k, v = (g.heads(y, weights, f"{layer}/self_attn/{p}_proj", p != "v") for p in "qkv")
-        x = g.op("Add", x, g.linear(g.attend(q, k, v), weights, f"{layer}/self_attn/dense"))
+        y = g.attend(q, g.flipped(k), v)
+        x = g.op("Add", x, g.linear(y, weights, f"{layer}/self_attn/dense"))
         y = g.norm(x, weights, f"{layer}/post_attention_layernorm")
         y = g.op("com.microsoft.Gelu", g.linear(y, weights, f"{layer}/mlp/fc1", bias=True))
         x = g.op("Add", x, g.linear(y, weights, f"{layer}/mlp/fc2", bias=True))
     x = g.norm(x, weights, "/layer_norm")
     for n in range(LAYERS):
-        for kind in "kv":
-            node = f"/model/decoder/layers.{n}/encoder_attn/{kind}_proj"
-            g.op("Identity", g.heads(x, decoder, node), name=f"sound_{kind}{n}")
+        node = f"/model/decoder/layers.{n}/encoder_attn"
+        g.op("Identity", g.flipped(g.heads(x, decoder, f"{node}/k_proj")), name=f"sound_k{n}")
+        g.op("Identity", g.heads(x, decoder, f"{node}/v_proj"), name=f"sound_v{n}")
     return g.model(["float[1,1,?] samples"], _caches("sound"))
 
 
@@ -189,7 +216,8 @@ def _decoder_layer(g: _Graph, x: str, weights: Shipped, n: int) -> str:
     q, k, v = (g.heads(y, weights, f"{layer}/self_attn/{p}_proj", p != "v") for p in "qkv")
     k = g.op("Concat<axis=2>", f"past_k{n}", k, name=f"tree_k{n}")
     v = g.op("Concat<axis=2>", f"past_v{n}", v, name=f"tree_v{n}")
-    x = g.op("Add", x, g.linear(g.attend(q, k, v, "mask"), weights, f"{layer}/self_attn/dense"))
+    y = g.attend(q, g.flipped(k), v, "mask")
+    x = g.op("Add", x, g.linear(y, weights, f"{layer}/self_attn/dense"))
     y = g.norm(x, weights, f"{layer}/post_attention_layernorm")
     q = g.heads(y, weights, f"{layer}/encoder_attn/q_proj")
     y = g.attend(q, f"sound_k{n}", f"sound_v{n}", name=f"focus{n}")
@@ -202,7 +230,7 @@ def _decoder_layer(g: _Graph, x: str, weights: Shipped, n: int) -> str:
 
 
 def _decoder(weights: Shipped) -> onnx.ModelProto:
-    g = _Graph(in_bytes=True)
+    g = _Graph(many_rows=False)
     table, scale, offset = weights.int8("/model/decoder/embed_tokens/Gather")
     x = g.op("Cast<to=1>", g.op("Gather", table, "tokens"))
     x = g.op("Add", g.op("Mul", x, scale), offset)

@@ -108,6 +108,8 @@ def _session(graph: str | bytes) -> onnxruntime.InferenceSession:
     options.log_severity_level = 4
     options.intra_op_num_threads = 1  # clips run side by side instead
     options.enable_mem_pattern = False  # it keeps a plan for every shape that it has seen
+    # Without this, products of signed bytes overflow on processors that lack VNNI.
+    options.add_session_config_entry("session.x64quantprecision", "1")
     return onnxruntime.InferenceSession(graph, options, ["CPUExecutionProvider"])
 
 
