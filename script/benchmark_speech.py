@@ -23,6 +23,8 @@ from par_voice.audio.sound import RATE
 from par_voice.bundled import bundled
 from par_voice.files.roster import read_roster
 from par_voice.incident.terms.roster import Roster, Unit
+from par_voice.review.recordings.gather import gather
+from par_voice.review.recordings.key_ups import Traffic
 from par_voice.speech.recogniser import open_recogniser
 
 FIXTURES = bundled("audio_fixtures")
@@ -61,11 +63,9 @@ def beside_the_peer(recogniser, clips):
 
 
 def key_ups(folder):
-    """The transmissions of every recording in the folder."""
-    for path in sorted(path for path in folder.iterdir() if path.suffix != ".json"):
-        cutter = Cutter()
-        bursts = [burst for block in read_blocks(path, print) for burst in cutter.feed(block)]
-        yield from (burst.samples for burst in bursts + cutter.flush() if len(burst.samples))
+    """The transmissions in the folder, cut as `replay` cuts them."""
+    traffic = Traffic(gather([folder], None, print).recordings, print)
+    return [sound.samples for sound in traffic if len(sound.samples)]
 
 
 def roster_change(recogniser, roster, clip):
@@ -116,7 +116,7 @@ def main():
     if options.roster:
         recogniser.follow(read_roster(options.roster))
     # Last, so that the peer's memory is not counted.
-    beside_the_peer(recogniser, list(key_ups(options.calls)) if options.calls else clips * ROUNDS)
+    beside_the_peer(recogniser, key_ups(options.calls) if options.calls else clips * ROUNDS)
 
 
 if __name__ == "__main__":
