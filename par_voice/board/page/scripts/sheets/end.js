@@ -29,9 +29,12 @@ export function endSheet() {
     title,
     body: [
       standing,
-      h(".choices", does("Take a last PAR", { type: "start_par" }, "primary")),
-      h("h3", "Or end it now, because"),
-      choiceSheet(title, ending.reasons, "Reason", end)().body,
+      h(
+        ".sentences",
+        h(".choices", does("Take a last PAR", { type: "start_par" }, "primary")),
+        h("h3", "Or end it now, because"),
+        choiceSheet(title, ending.reasons, "Reason", end)().body,
+      ),
     ],
   };
 }
