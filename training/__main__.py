@@ -19,11 +19,11 @@ from training import speak
 from training.corpus import Clip, index_of, read_corpus, write_corpus
 from training.examples import examples, read_examples, write_examples
 from training.fit import fit
-from training.label import labelled
+from training.label import Teacher, labelled
 from training.material import Airwaves, Material
 from training.splice import human_words
 
-_LONGEST_PROSE, _LONGEST_KEY_UP, _SHORTEST_KEY_UP = 5.5, 6.5, 0.7  # seconds
+_LONGEST_PROSE, _LONGEST_KEY_UP, _SHORTEST_KEY_UP = 7.0, 10.0, 0.7  # seconds
 _TALK, _KOKORO = 500, 50  # sentences in a shard
 
 
@@ -37,8 +37,11 @@ def gather(data: Path, work: Path, start: Path, shards: int) -> None:
 
     def radio() -> Iterable[Clip]:
         key_ups = read_corpus(data, "radio")
+        pupil = MoonshineRecogniser(Roster(), Grammar.load(), adapter=start)
         return labelled(
-            [c for c in key_ups if _SHORTEST_KEY_UP < c.seconds <= _LONGEST_KEY_UP], start
+            [c for c in key_ups if _SHORTEST_KEY_UP < c.seconds <= _LONGEST_KEY_UP],
+            Teacher(data / "whisper").hear,
+            lambda samples: pupil.hear(samples).text,
         )
 
     makers: dict[str, Callable[[], Iterable[Clip]]] = {
@@ -47,7 +50,7 @@ def gather(data: Path, work: Path, start: Path, shards: int) -> None:
         "radio": radio,
     }
     for n in range(shards):
-        makers[f"talk{n}"] = partial(speak.packaged_talk, n, _TALK)
+        makers[f"talk{n}"] = partial(speak.packaged_talk, n, _TALK, data / "piper")
     for n in range((shards + 1) // 2):
         makers[f"kokoro{n}"] = partial(speak.kokoro_talk, n, _KOKORO, data / "kokoro")
     for stem, make in makers.items():
@@ -92,10 +95,10 @@ def main() -> None:
     add("data", type=Path, help="the corpora, as docs/training.md lays them out")
     add("work", type=Path, help="gets all that is made")
     add("--start", type=Path, default=ADAPTER, help="the adapter to carry on from")
-    add("--minutes", type=float, default=66, help="of training")
-    add("--rate", type=float, default=1.5e-3, help="of learning, at its highest")
-    add("--shards", type=int, default=4, help=f"of {_TALK} synthetic sentences each")
-    add("--clips", type=int, default=2000, help="to fit the confidence model on")
+    add("--minutes", type=float, default=68, help="of training")
+    add("--rate", type=float, default=1.2e-3, help="of learning, at its highest")
+    add("--shards", type=int, default=7, help=f"of {_TALK} synthetic sentences each")
+    add("--clips", type=int, default=3000, help="to fit the confidence model on")
     add(
         "--drill", type=Path, action="append", default=[], help="a drill's folder to learn from too"
     )

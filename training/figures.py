@@ -15,6 +15,7 @@ from par_voice.incident.terms.messages import CALLS_FOR_HELP, Kind
 from par_voice.speech import verdict
 from par_voice.speech.claims import Sort
 from par_voice.speech.confidence import FITTED, Confidence
+from par_voice.speech.front_end import holds_speech
 from par_voice.speech.moonshine import MoonshineRecogniser
 from training.corpus import Clip, at_listening_rate, words
 from training.examples import Example, Witness, examples, roster_for
@@ -44,7 +45,7 @@ def listen_to(folder: Path, recogniser: MoonshineRecogniser, confidence: Confide
     recogniser.follow(roster_for([], Random(0)))
     hours, alarms, a_word = 0.0, [], []
     for samples in _key_ups(folder):
-        if field := recogniser.field(samples):
+        if holds_speech(samples) and (field := recogniser.field(samples)):
             verdict.verdict(field, witness := Witness())
             asked = [(c, e) for c, e in witness.asked if _URGENT & set(c.kinds)]
             alarms.append(max((confidence.of(c.sort, e) for c, e in asked), default=0.0))
@@ -92,7 +93,7 @@ def draw(claims: Sequence[Example], feed: Feed, confidence: Confidence, out: Pat
     alarms = chances(
         [c for c in claims if c.true and c.sort is Sort.ALARM and _URGENT & {*c.kinds}]
     )
-    reports = [c for c in claims if c.sort is Sort.DETAIL and c.kinds == (Kind.PAR_REPORT,)]
+    reports = [c for c in claims if c.sort is Sort.CREDIT and c.kinds == (Kind.PAR_REPORT,)]
     right, wrong = (chances([c for c in reports if c.true == true]) for true in (True, False))
 
     def alarm_point(least: float) -> tuple[float, float]:

@@ -14,14 +14,15 @@ from training.voices import repitched
 
 _ONE_IN = 6  # is held out
 _RUN = 20  # key-ups that follow one another are apt to be the same people
+_LONGEST_GARBLED = 6.5  # seconds: a longer one costs more, and teaches the same
 # What each lesson is drawn from. Prose keeps the model from expecting radio talk everywhere.
 SHARES = {
-    "talk": 37,
-    "kokoro": 6,
+    "talk": 38,
+    "kokoro": 9,
     "numbers": 10,
-    "prose": 12,
-    "radio": 17,
-    "garbled": 17,
+    "prose": 10,
+    "radio": 20,
+    "garbled": 12,
     "noise": 1,
 }
 SHARES["drills"] = 20  # if any are given
@@ -44,7 +45,7 @@ class Material:
             return [c for n, c in enumerate(clips) if (n // _RUN % _ONE_IN == 0) == held_out]
 
         clips = {name: by_place(read_corpus(work, name)) for name in ("talk", "kokoro", "radio")}
-        clips["garbled"] = clips["radio"]
+        clips["garbled"] = [c for c in clips["radio"] if c.seconds <= _LONGEST_GARBLED]
         clips["noise"] = by_place(read_corpus(data, "noise"))
         clips["prose"] = by_speaker(read_corpus(work, "prose"))
         clips["drills"] = (

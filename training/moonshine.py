@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 import torch
@@ -13,6 +12,8 @@ from par_voice.speech.graphs import Array, Shipped
 from par_voice.speech.shape import HEAD_SIZE, HEADS, LAYERS, START, WIDTH
 
 ENCODER_RANK, DECODER_RANK = 16, 8
+# Products in bfloat16 are three times as quick where the processor has them, and crawl elsewhere.
+_BFLOAT = torch.cpu.get_capabilities().get("avx512_bf16", False)
 
 
 class Moonshine:
@@ -29,11 +30,12 @@ class Moonshine:
             rows, columns = value.shape
             self.changes[name].data[:rows, :columns] = torch.from_numpy(value.astype(np.float32))
 
+    @torch.autocast("cpu", torch.bfloat16, enabled=_BFLOAT)
     def scores(self, samples: Tensor, tokens: Tensor) -> Tensor:
         """For each token, the logits of the next."""
         sound = self._encode(samples)
         table = self._weight("/model/decoder/embed_tokens/Gather")
-        x = table[tokens]
+        x = table[tokens].float()
         for layer in (f"/model/decoder/layers.{n}" for n in range(LAYERS)):
             y = self._norm(x, f"{layer}/input_layernorm")
             x = x + self._attend(y, y, f"{layer}/self_attn", causal=True)
@@ -42,14 +44,13 @@ class Moonshine:
             y = self._norm(x, f"{layer}/final_layernorm")
             value, gate = self._linear(y, f"{layer}/mlp/up_proj", bias=True).chunk(2, -1)
             x = x + self._linear(value * F.silu(gate), f"{layer}/mlp/down_proj", bias=True)
-        y = self._norm(x, "/model/decoder/norm")
-        return _Product.apply(y.flatten(0, 1), table.T).unflatten(0, tokens.shape)
+        return F.linear(self._norm(x, "/model/decoder/norm"), table).float()
 
     def _encode(self, samples: Tensor) -> Tensor:
         x = F.group_norm(torch.tanh(self._convolve(samples[:, None], "/conv1", 64)), 1)
         x = x * self._weight("/groupnorm/Mul") + self._weight("/groupnorm/Add")
         x = F.gelu(self._convolve(F.gelu(self._convolve(x, "/conv2", 3)), "/conv3", 2))
-        x = x.transpose(1, 2).contiguous()
+        x = x.transpose(1, 2).float().contiguous()
         for layer in (f"/layers.{n}" for n in range(LAYERS)):
             y = self._norm(x, f"{layer}/input_layernorm")
             x = x + self._attend(y, y, f"{layer}/self_attn")
@@ -63,7 +64,8 @@ class Moonshine:
             shipped = self._decoder if node.startswith("/model") else self._encoder
             if node.endswith(("MatMul", "Conv", "Gather")):
                 values, scale, offset = shipped.int8(node)
-                self._frozen[node] = torch.tensor(values * scale + offset, dtype=torch.float32)
+                kind = torch.bfloat16 if _BFLOAT else torch.float32
+                self._frozen[node] = torch.tensor(values * scale + offset, dtype=kind)
             else:
                 self._frozen[node] = torch.tensor(shipped.floats(node.removesuffix(":bias")))
         return self._frozen[node]
@@ -78,8 +80,9 @@ class Moonshine:
         rank = DECODER_RANK if node.startswith("/model") else ENCODER_RANK
         down = self._change(f"{node}:down", len(weight), rank, spread=len(weight) ** -0.5)
         up = self._change(f"{node}:up", rank, weight.shape[1])
-        y = _Adapted.apply(x.flatten(0, 1), weight, down, up).unflatten(0, x.shape[:2])
-        return y + self._weight(f"{node}/Add") if bias else y
+        x = x.to(weight.dtype)
+        y = x @ weight + x @ down @ up
+        return y + self._weight(f"{node}/Add").to(y.dtype) if bias else y
 
     def _norm(self, x: Tensor, node: str) -> Tensor:
         return F.layer_norm(x, (WIDTH,), self._weight(f"{node}/Mul"))
@@ -98,48 +101,13 @@ class Moonshine:
         # Written out, as the fused operator's backward pass is several times slower on a CPU.
         scores = (q * HEAD_SIZE**-0.5) @ k.transpose(2, 3)
         if causal:
-            scores = scores + torch.full(scores.shape[2:], -1e4).triu(1)
+            scores = scores + scores.new_full(scores.shape[2:], -1e4).triu(1)
         y = scores.softmax(-1) @ v
         return self._linear(y.transpose(1, 2).flatten(2), f"{node}/dense")
 
 
-def _times(a: Tensor, b: Tensor) -> Tensor:
-    """NumPy's matrix product is half as fast again as PyTorch's on AMD processors."""
-    return torch.from_numpy(a.detach().numpy() @ b.detach().numpy())
-
-
-class _Product(torch.autograd.Function):
-    """x @ weight, for a frozen weight."""
-
-    @staticmethod
-    def forward(context: Any, x: Tensor, weight: Tensor) -> Tensor:
-        context.weight = weight
-        return _times(x, weight)
-
-    @staticmethod
-    def backward(context: Any, slope: Tensor) -> tuple[Tensor, None]:
-        return _times(slope, context.weight.T), None
-
-
-class _Adapted(torch.autograd.Function):
-    """x @ (weight + down @ up), for a frozen weight."""
-
-    @staticmethod
-    def forward(context: Any, x: Tensor, weight: Tensor, down: Tensor, up: Tensor) -> Tensor:
-        narrow = _times(x, down)
-        context.save_for_backward(x, weight, down, up, narrow)
-        return _times(x, weight).addmm_(narrow, up)
-
-    @staticmethod
-    def backward(context: Any, slope: Tensor) -> tuple[Tensor, None, Tensor, Tensor]:
-        x, weight, down, up, narrow = context.saved_tensors
-        back = _times(slope, up.T)
-        to_x = _times(slope, weight.T).addmm_(back, down.T)
-        return to_x, None, _times(x.T, back), _times(narrow.T, slope)
-
-
 def _rotated(x: Tensor) -> Tensor:
     angles = torch.outer(torch.arange(x.shape[2]), 1e4 ** -(torch.arange(0, 32, 2) / 32))
-    pairs = torch.view_as_complex(x[..., :32].unflatten(-1, (16, 2)).contiguous())
+    pairs = torch.view_as_complex(x[..., :32].unflatten(-1, (16, 2)).float().contiguous())
     turned = torch.view_as_real(pairs * torch.polar(torch.ones_like(angles), angles))
-    return torch.cat([turned.flatten(-2), x[..., 32:]], -1)
+    return torch.cat([turned.flatten(-2).to(x.dtype), x[..., 32:]], -1)
