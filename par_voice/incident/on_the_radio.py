@@ -30,7 +30,7 @@ _RULES: dict[Kind, Callable[[Scene, Said], None]] = {
     Kind.COUNT: heard_replies.count,
     Kind.RETRACTION: heard_replies.retraction,
     Kind.TRAFFIC: heard_replies.afterthought,
-    Kind.CONCERN: heard_alarms.concern,
+    Kind.CONCERN: heard_replies.concern,
     Kind.MAYDAY: heard_alarms.call_for_help,
     Kind.DISTRESS: heard_alarms.call_for_help,
     Kind.EVACUATION: heard_alarms.evacuation,
@@ -78,7 +78,9 @@ class Radio:
             for said in faint_alarms.raised_by_flag(scene, key_up):
                 self._take(said)
             heard_alarms.emergency_button(scene, key_up)
-        self._follow(key_up, [_on_roster(scene, message) for message in messages])
+        # Uneasy talk is only a guess, and tells nothing of who has the floor.
+        told = [m for m in messages if m.lunar or not (m.kind is Kind.CONCERN and m.doubt)]
+        self._follow(key_up, [_on_roster(scene, message) for message in told])
 
     def _note_speakers(self, messages: list[Message], transmission: Transmission) -> None:
         scene = self._scene
@@ -123,6 +125,8 @@ class Radio:
             heard_alarms.follow_up(scene, alarm.alert, whose, word)
         mayday_updates.listen(scene, [key_up.saying(message) for message in messages])
         exchange.conversation.follow(scene, messages, word.at)
+        if key_up.transmission.text:
+            exchange.passed(messages)
         for message in messages:
             speaker = _speaker(message)
             if speaker and message.sure:

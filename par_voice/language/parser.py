@@ -9,12 +9,13 @@ from par_voice.language.grammar.utterance import Utterance
 from par_voice.language.names.directory import Directory
 from par_voice.language.names.words import split
 from par_voice.language.par.par_reader import roll_call_messages
+from par_voice.language.readers.afterthoughts import with_afterthoughts
 from par_voice.language.readers.assistant_orders import read_order
 from par_voice.language.readers.benchmarks import benchmark_messages
-from par_voice.language.readers.calls import traffic_messages, without_next_call
+from par_voice.language.readers.calls import traffic_messages, with_aim, without_next_call
 from par_voice.language.readers.calls_for_help import calls_for_help, maydays_over, missing_members
 from par_voice.language.readers.changes import news_messages
-from par_voice.language.readers.concerns import concerns, second_thoughts, with_afterthought
+from par_voice.language.readers.concerns import concerns, second_thoughts
 from par_voice.language.readers.lunar import read_lunar
 from par_voice.language.readers.movements import movement_messages
 from par_voice.language.readers.replies import reply
@@ -50,9 +51,8 @@ def _messages(utterance: Utterance, calls: list[Message]) -> list[Message]:
     messages = [*benchmark_messages(chunks), *movement_messages(chunks), *news_messages(utterance)]
     messages += answers
     messages += [*concerns(utterance, messages + calls), *maydays_over(utterance), *calls]
-    return with_afterthought(
-        utterance, (messages or traffic_messages(utterance, chunks)) + next_call
-    )
+    messages = (messages or traffic_messages(utterance, chunks)) + next_call
+    return with_afterthoughts(utterance, with_aim(utterance, messages))
 
 
 def _with_details(messages: list[Message], utterance: Utterance) -> list[Message]:

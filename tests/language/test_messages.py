@@ -28,6 +28,9 @@ DOUBTED = [
     "Ladder 6, PAR of two, okay?",
     "Ladder 6, PAR of two, maybe.",
     "Ladder 6, PAR of two, gazebo.",
+    "Ladder 6, PAR of two, zero psi.",
+    "Ladder 6 has PAR on the roof, checking the rear.",
+    "Exposure Bravo, PAR of two.",
     "Ladder 6 has PAR, floor.",
     "Ladder 6, PAR of two, and we",
 ]

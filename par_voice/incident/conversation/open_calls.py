@@ -6,7 +6,7 @@ from par_voice.incident.conversation.on_the_air import Conversation
 from par_voice.incident.roll_call.transitions import Word
 from par_voice.incident.scene import Scene
 from par_voice.incident.terms.events import Alert, Basis
-from par_voice.incident.terms.messages import Message, Transmission
+from par_voice.incident.terms.messages import Kind, Message, Transmission
 
 
 @dataclass(frozen=True)
@@ -80,6 +80,17 @@ class Exchange:
         """Once another unit has spoken, an answer with no call sign may be its own."""
         self.calls = [
             replace(call, rivalled=True) if call.at < at and call.unit != speaker else call
+            for call in self.calls
+        ]
+
+    def passed(self, messages: list[Message]) -> None:
+        """Other talk since a call may have been a call to another, in words that we lack."""
+        waits = any(m.kind is Kind.GO_AHEAD or (m.bare and not m.unit) for m in messages)
+        named = {name for m in messages for name in (m.unit, m.speaker, m.area, *m.alike) if name}
+        self.calls = [
+            call
+            if call.key_up == self.key_ups or (call.unit or call.area) in named or waits
+            else replace(call, sure=False)
             for call in self.calls
         ]
 

@@ -2,12 +2,14 @@
 
 from dataclasses import replace
 
+from par_voice.incident.alarms import heard_alarms, whose_trouble
 from par_voice.incident.conversation.on_the_air import Stage
 from par_voice.incident.conversation.open_calls import Call, Said
-from par_voice.incident.roll_call import answers, heard_reports, transitions
+from par_voice.incident.roll_call import answers, heard_reports, supervisors, transitions
 from par_voice.incident.roll_call.answers import Answer
 from par_voice.incident.roll_call.transitions import Word
 from par_voice.incident.scene import Scene
+from par_voice.incident.terms.events import Status
 from par_voice.incident.terms.messages import Kind, Message, Question
 from par_voice.incident.terms.sentence_parts import listed
 
@@ -37,6 +39,13 @@ def denial(scene: Scene, said: Said) -> None:
         elif (unit := said.message.unit) and scene.awaits(unit) and said.message.sure:
             # The request was to all, so this may answer it or something else.
             answers.question(scene, [unit], said.word, "Possibly no PAR")
+        else:  # "Engine 5, are you okay?"
+            exchange = said.exchange
+            hailed = [c.unit for c in exchange.calls if c.key_up == exchange.key_ups - 1]
+            no = said.saying(replace(said.message, doubt="It said no when it was called"))
+            _ask_again(
+                scene, no, [unit for unit in hailed if unit], scene.policy.correction_seconds
+            )
     elif call.request.question is not Question.MISSING:
         _no_par(scene, said, call)
     elif call.unit:
@@ -61,6 +70,9 @@ def count(scene: Scene, said: Said) -> None:
     if said.nameless and unit is None:
         unit = said.exchange.conversation.only(scene, said.word.start, Stage.HAILED)
     if unit is None:
+        if not message.sure and said.nameless:  # "No, three"
+            doubted = said.saying(replace(message, doubt=ONLY_A_NUMBER))
+            _ask_again(scene, doubted, list(said.exchange.last_answer), scene.policy.answer_seconds)
         return
     just_answered = _is_recent(scene, said) and said.exchange.last_answer == (unit,)
     clear = said.count_is_firm and (scene.awaits(unit) or just_answered)
@@ -113,19 +125,37 @@ def retraction(scene: Scene, said: Said) -> None:
 def afterthought(scene: Scene, said: Said) -> None:
     """Words that are not known to be harmless, from a crew that has only just answered."""
     message, word = said.message, said.word
-    if not message.doubt or message.faint or message.readback or said.transmission.doubtful:
+    if not message.doubt or message.readback:
         return
     unit = message.unit
     if said.nameless and not message.speaker:
         unit = said.exchange.conversation.only(scene, word.start, Stage.HAILED)
     units = [unit] if unit else scene.expected(message.area) if message.area else []
+    policy = scene.policy
+    seconds = policy.correction_seconds if scene.open_roll_call else policy.follow_seconds
+    _ask_again(scene, said, list(filter(scene.is_good, units)), seconds)
+
+
+def concern(scene: Scene, said: Said) -> None:
+    """One that gives its doubt is only uneasy talk, which can undo no more than a recent tick."""
+    if not said.message.doubt or said.message.faint:
+        heard_alarms.concern(scene, said)
+        return
+    whose = whose_trouble.whose(scene, said)
+    _ask_again(scene, said, [*whose.units, *whose.others], scene.policy.correction_seconds)
+
+
+def _ask_again(scene: Scene, said: Said, units: list[str], seconds: float) -> None:
+    """Take back the tick of those that answered within this time."""
+    message, word = said.message, said.word
     units = [
         unit
-        for unit in units
-        if scene.is_good(unit)
-        and 0 < word.start - scene.answered.get(unit, 0) <= scene.policy.follow_seconds
+        for speaker in units
+        for unit in supervisors.vouched_for(scene, speaker)
+        if scene.standing(unit)[0] is Status.ACCOUNTED
+        and 0 < word.start - scene.answered.get(unit, 0) <= seconds
     ]
-    if units:
+    if units and not (message.faint or said.transmission.doubtful):
         # It is only a guess that the words meant anything, so the crew has its full time afresh.
         units = list(dict.fromkeys(units + _just_read_back(scene, said)))
         answers.question(scene, units, replace(word, faint=True), message.doubt)

@@ -12,6 +12,7 @@ from par_voice.incident.roll_call import answers, sound_alikes, supervisors, tra
 from par_voice.incident.roll_call.answers import Answer, Case
 from par_voice.incident.scene import Scene
 from par_voice.incident.terms.events import AlertKind, Basis
+from par_voice.incident.terms.messages import Message
 from par_voice.incident.terms.roster import Role
 from par_voice.incident.terms.sentence_parts import listed
 
@@ -49,7 +50,7 @@ def report(scene: Scene, said: Said) -> None:
     answer = Answer(who, word, message.count, message.outside, doubt or objection, clear)
     spoken_for = [who]
     if area:
-        spoken_for = supervisors.judge(scene, area, message, answer)
+        spoken_for = supervisors.judge(scene, area, _as_first_given(scene, said, area), answer)
     else:
         _own_report(scene, who, said, answer)
     said.exchange.answered(spoken_for, word.at)
@@ -57,10 +58,24 @@ def report(scene: Scene, said: Said) -> None:
         _second_thoughts(scene, spoken_for, answer)
 
 
+def _as_first_given(scene: Scene, said: Said, area: str) -> Message:
+    """A readback under an area's name covers no more of it than the answer that it repeats."""
+    message, exchange = said.message, said.exchange
+    just_now = said.word.start - exchange.last_answer_at <= scene.policy.answer_seconds
+    if not (message.readback and just_now) or message.named or message.count is not None:
+        return message
+    in_area = scene.expected(area)
+    if set(in_area).isdisjoint(exchange.last_answer) or set(in_area) <= set(exchange.last_answer):
+        return message
+    return replace(message, named=tuple(u for u in in_area if u in exchange.last_answer))
+
+
 def _not_the_one_called(scene: Scene, said: Said, call: Call) -> str:
     """Why an answer with no call sign may not be from the unit that was called."""
     message = said.message
     other_voice = message.speaker not in (None, call.unit) and not message.readback
+    hailing = said.exchange.conversation.units(scene, said.word.start, Stage.HAILED)
+    other_voice |= any(unit != call.unit for unit in hailing)
     # Any of an area's crews may answer a call to the area.
     if call.unit is None or other_voice or call.rivalled or not call.sure:
         return NO_CALL_SIGN

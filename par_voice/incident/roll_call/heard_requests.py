@@ -89,7 +89,8 @@ def bear_out(scene: Scene, guess: Said, answer: Said) -> bool:
 def call(scene: Scene, said: Said) -> None:
     message, at, exchange = said.message, said.word.at, said.exchange
     asking = message if message.kind is Kind.PAR_REQUEST else None
-    called = Call(at, message.unit, None, message.sure, asking, exchange.key_ups)
+    plain = message.sure and not message.doubt
+    called = Call(at, message.unit, None, plain, asking, exchange.key_ups)
     if said.nameless:
         if message.kind is not Kind.GO_AHEAD:
             exchange.calls.clear()

@@ -62,9 +62,22 @@ def judge(scene: Scene, area: str, message: Message, answer: Answer) -> list[str
         passport = scene.passports[unit]
         count = None if answer.count is None else passport.crew if by_crew else passport.inside
         doubt = answer.doubt or _doubt(scene, unit, area, with_chief, bool(message.named))
+        if chiefs and message.speaker not in (None, unit, *chiefs) and not message.named:
+            doubt = doubt or f"{message.speaker} spoke, and it does not supervise {area}"
         vague = answer.count is None and (not message.named or message.readback)
         answers.vouch(scene, unit, Answer(unit, word, count, doubt=doubt, vague=vague))
     return with_chief
+
+
+def vouched_for(scene: Scene, unit: str) -> list[str]:
+    """The unit and, if it is a supervisor, those whose ticks rest on its word."""
+    passport, last = scene.passports.get(unit), scene.last_roll_call
+    if passport is None or last is None:
+        return []
+    supervises = passport.role is Role.SUPERVISOR and passport.assignment
+    crews = scene.expected(passport.assignment) if supervises else []
+    entries = ((crew, last.entries.get(crew)) for crew in crews if crew != unit)
+    return [unit, *(crew for crew, entry in entries if entry and entry.basis is Basis.SUPERVISOR)]
 
 
 def _total_fits(scene: Scene, units: list[str], answer: Answer) -> bool:

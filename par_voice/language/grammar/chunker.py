@@ -24,6 +24,8 @@ _MEASURES = (Topic.AIR, Topic.GEAR, Topic.CONDITION, Topic.PLACE)
 _BEFORE_A_NAME = LINKS | {Cue.READBACK, Cue.COMMAND, Cue.MAYDAY}
 _AFTER_A_NAME = LINKS | {Cue.REPORT, Cue.BARE_PAR, Cue.NEGATIVE, Cue.COMMAND}
 _POSSESSES = {("'s", word) for word in ("crew", "guys", "officer", "captain", "lieutenant")}
+_POSSESSES |= {("'s", word) for word in ("nozzleman", "probie", "rookie", "people", "men")}
+_OF = {(word, "from") for word in ("crew", "guys", "firefighter", "firefighters", "members")}
 _OPENERS = {"yeah", "yes", "okay", "ok", "and"}
 
 
@@ -196,6 +198,7 @@ class Chunker:
             return sign
         long, last = len(digits(sign.words)) > 2, before[-1] if before else None
         possesses = self._texts[sign.stop : sign.stop + 2] in _POSSESSES
+        possesses |= last is not None and not last.pause and self._texts[start - 2 : start] in _OF
         if (long or possesses) and sign.cue is not Cue.STRANGER:
             return sign
         if not long and self._is_a_count(sign, before):

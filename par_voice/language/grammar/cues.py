@@ -104,6 +104,10 @@ class Trouble(StrEnum):
     MISSING = auto()
     CONCERN = auto()
     SECOND_THOUGHTS = auto()
+    UNEASE = auto()
+    LOADED = auto()
+    CHATTER = auto()
+    EVERYDAY = auto()
     NO_TROUBLE = auto()
     ON_A_FIREGROUND = auto()
 

@@ -28,7 +28,8 @@ Found = Match[Finding]
 _SUPPOSES = {"if", "unless", "case", "whether", "before", "until", "when", "once", "should"}
 _ASKS = {"is", "are", "was", "were", "did", "do", "does", "has", "have", "can", "could", "will"}
 _DENIES = {"no", "not", "never", "don't", "nobody", "any"}
-_NO_NEWS = (Trouble.NO_TROUBLE, Trouble.ON_A_FIREGROUND)
+_NO_NEWS = {Trouble.NO_TROUBLE, Trouble.ON_A_FIREGROUND}
+_NO_NEWS |= {Trouble.UNEASE, Trouble.LOADED, Trouble.CHATTER, Trouble.EVERYDAY}
 _STAFFING = {"short", "down", "light", "shy", "minus", "only"}
 _REACH = 4  # how many words back a supposition bears on a finding
 # These keep their meaning inside a phrase of trouble.
@@ -57,6 +58,15 @@ class Utterance:
     def stated(self, *keys: Finding) -> list[Found]:
         """Those that are said to be so, and not asked, supposed or denied."""
         return [match for match in self.found(*keys) if self._is_stated(match)]
+
+    def standing(self, *keys: Finding) -> list[Found]:
+        """Those that the words around them do not show to be no trouble."""
+        undone = self.found(Trouble.NO_TROUBLE)
+        return [
+            match
+            for match in self.found(*keys)
+            if not any(each.holds(match.stop - 1, match.stop) for each in undone)
+        ]
 
     def within(self, match: Found) -> list[Chunk]:
         return [chunk for chunk in self.chunks if match.overlaps(chunk.start, chunk.stop)]
@@ -88,13 +98,8 @@ class Utterance:
         return self.words[last].pause == "?"
 
     def _troubles(self) -> list[Found]:
-        undone = self.found(Trouble.NO_TROUBLE)
         troubles = []
-        for match in self._found:
-            if not isinstance(match.key, Trouble) or match.key in _NO_NEWS:
-                continue
-            if any(each.holds(match.stop - 1, match.stop) for each in undone):
-                continue
+        for match in self.standing(*(key for key in Trouble if key not in _NO_NEWS)):
             if match.key is Trouble.LOW_AIR:
                 if self.stated(News.LEAVING):
                     continue

@@ -61,6 +61,7 @@ def _tidy(text: str) -> str:
     text = re.sub(r"\bin june\b(?=,? \w)", "agent", text)  # "engine", misheard as two words
     text = re.sub(r"(?<=\w\w)in'(?!\w)", "ing", text)  # "comin'"
     text = _SLURRED.sub(lambda word: _IN_FULL[word[1]], text)
+    text = re.sub(r"(?<=\bpar of),? let(?: me|'s) see(?: here)?,?", "", text)
     text = re.sub(r"\bx[- ]ray\b", "xray", text)
     text = re.sub(r"\b(div|eng|bat|batt|trk|lt|capt|ff|st|ave|rd)\.", r"\1", text)
     # "- 1" is how recognisers write "minus one". In "PAR - 1" it may be only a dash.

@@ -4,12 +4,13 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from par_voice.incident.terms.messages import Message
-from par_voice.language.grammar.chunk import Chunk, among, clause_end
+from par_voice.language.grammar.chunk import Chunk, among, clause_end, words_of
 from par_voice.language.grammar.cues import CREWS, RESERVATIONS, Cue
 
 # All that a plain list of crews holds, besides their call signs.
 _LISTING = {"with", "on", "in", "at", "for", "from", "of", "and", "also", "including"}
 _LISTING |= {"both", "only", "i", "we", "have", "that", "'s", "the", "me", "here"}
+_NARROWS = {"only", "just", "far", "have", "got"}
 
 
 def doubted(message: Message, why: str) -> Message:
@@ -39,6 +40,7 @@ def covering(message: Message, tail: Sequence[Chunk], own: Sequence[Chunk]) -> M
         # An unknown word may be a call sign, which would have narrowed the report.
         garbled |= among(listing, Cue.UNKNOWN) and not (crews or reserved)
         excepted += other_crews(reserved, own)
+        unexplained |= bool(other_crews(reserved, own)) and not _plainly_excepts(reserved)
         excepting |= bool(reserved) or (ends and bool(named))  # a list ends with its sentence
         tail = tail[stop:]
     # With none named, the report covers all the rest, so the exceptions must be beyond doubt.
@@ -71,6 +73,12 @@ def _at_reservation(
             start = place if other_crews(clause[place:], own) else 0
             return clause[:start], clause[start:]
     return clause, ()
+
+
+def _plainly_excepts(reserved: Sequence[Chunk]) -> bool:
+    """ "On Engine 8 so far" and "but only Engine 8" name the crew that is covered."""
+    opens = reserved[0].cue in (*CREWS, *RESERVATIONS)
+    return opens and not among(reserved, Cue.HEDGE) and _NARROWS.isdisjoint(words_of(reserved))
 
 
 def _belongs_in_a_list(chunk: Chunk) -> bool:

@@ -5,6 +5,7 @@ any word that is not known to be harmless. The others give a doubt a better name
 words that are put together in a harmful way.
 """
 
+import re
 from collections.abc import Callable
 from itertools import pairwise
 from typing import NamedTuple
@@ -20,6 +21,7 @@ from par_voice.language.grammar.cues import (
     RESERVATIONS,
     Cue,
     Topic,
+    Trouble,
 )
 from par_voice.language.grammar.slots import is_in_a_sentence
 from par_voice.language.names.numbers import ONES
@@ -29,6 +31,7 @@ from par_voice.language.par.report_setting import Setting, quoted
 from par_voice.language.speakers.address import is_object
 
 _TENSES = (Cue.PAST, Cue.FUTURE)
+_LABELS = (Topic.PLACE, Topic.TASK, Topic.GEAR)
 
 
 def _is_misheard(report: Setting) -> bool:
@@ -43,6 +46,9 @@ def _whose_is_unclear(report: Setting) -> bool:
         an_apparatus = not _apparatus(report).isdisjoint(words_of(report.statement.around))
         garbled = among(report.lead, Cue.UNKNOWN, Cue.NUMBER)
         return an_apparatus or garbled or among(report.statement.around, *CREWS)
+    after = [chunk for chunk in report.lead if chunk.start >= names[0].stop][:2]
+    if words_of(after[:1]) == ["'s"] and after[-1].topic in (Topic.GEAR, Topic.NEED):
+        return True  # "Engine 5's relief"
     # "Two, all accounted for" may give a count, and not Rescue 2's call sign.
     if " ".join(names[0].words) in (*ONES, *"0123456789") and names[0].pause:
         return report.tally.count is None
@@ -66,7 +72,7 @@ def _is_an_order(report: Setting) -> bool:
         return False
     if report.head.words[0] in ("a", "par"):
         its_task = run_up[-1].topic is Topic.TASK and report.head.words[0] == "a"
-        return its_task or words[-1] in ("on", "for", "to", "of")
+        return its_task or words[-1] in ("on", "for", "to", "of", "get")
     states = any(word in report.listed("states") or word.endswith(("ing", "ed")) for word in words)
     states |= run_up[0].cue in NAMES or run_up[0].topic is Topic.COURTESY
     return report.head.words[0] == "with" and not (states or words[0] in report.listed("places"))
@@ -94,12 +100,14 @@ def _is_of_civilians_or_things(report: Setting) -> bool:
     if report.has(Cue.CIVILIAN):
         return True
     takes_a_subject = report.head.words[0] in ("is", "are", "'s", "has", "have", "accounted")
-    if takes_a_subject and among(report.run_up, Cue.AREA) and len(report.run_up) == 1:
+    if takes_a_subject and among(last, Cue.AREA):
         return not report.from_a_supervisor  # "Engine 5, interior is accounted for"
     if takes_a_subject and last and not among(last, *NAMES, Cue.READBACK, *RESERVATIONS):
         return last[0].words[-1] not in {"and", "both", "now", "also", "all", "you", *own}
     if not own.isdisjoint(report.head.words):
         return False
+    if report.tally.count is None and not report.listed("search").isdisjoint(words_of(report.lead)):
+        return True
     around = [*report.lead, *report.tail]
     for place, chunk in enumerate(around):
         opening = clause(around, place)[0]  # "we have the saws" and "in the house" are of the crew
@@ -126,15 +134,46 @@ def _is_from_part_of_a_crew(report: Setting) -> bool:
         return report.from_a_supervisor or "accounted" in head.words
     if report.from_a_supervisor:
         said = words_of(chunk for chunk in report.statement.whole if chunk.cue not in NAMES)
-        return not {"crew", *_apparatus(report)}.isdisjoint(said)
+        return not {"crew", *report.listed("post"), *_apparatus(report)}.isdisjoint(said)
     positions = report.listed("riding_position")
+    alone = report.listed("post") if all(chunk.pause for chunk in report.lead[-2:]) else ()
     listed = clause(report.tail, 0) if report.tail else ()  # "has PAR, nozzle and irons"
     if count is None and among(listed, Cue.AND) and {"and", *positions} >= set(words_of(listed)):
         return True
     return (count is None or not names or count < names[0].inside) and any(
-        name.cue in CREWS and not name.pause and post.words[0] in positions
+        name.cue in CREWS and post.words[0] in (alone if name.pause else positions)
         for name, post in pairwise(report.lead)
     )
+
+
+def _is_for_one_place(report: Setting) -> bool:
+    """With no count, "PAR in the basement, checking upstairs" may leave out those elsewhere."""
+    attached, words = report.attached, words_of(report.attached)
+    if report.tally.count is not None or not attached or among(attached, *CREWS):
+        return False
+    if words[0] == "that" or (words[0] in ("on", "for") and words[-1] in report.listed("post")):
+        return True
+    limited = any(c.topic in _LABELS or c.cue in (Cue.ASIDE, Cue.EVERYONE) for c in attached)
+    if report.from_a_supervisor or words[0] == "for":
+        return limited
+    rest = " ".join(words_of(report.tail[len(attached) :]))
+    return limited and re.search(r"checking (?!for)|working on", rest) is not None
+
+
+def _may_name_its_speaker(report: Setting) -> bool:
+    """With no call sign, "Ventilation, we have PAR" may not be the crew that was called."""
+    if report.subjects.names or report.readback:
+        return False
+    lead = report.lead
+    labels = (clause(lead, n) for n, chunk in enumerate(lead) if chunk.topic in _LABELS)
+    return "also" in words_of(report.statement.around) or any(
+        not (said[0].first_person or said[0].words[0].endswith("ing") or "floor" in words_of(said))
+        for said in labels
+    )
+
+
+def _is_loaded(report: Setting) -> bool:
+    return bool(report.utterance.standing(Trouble.LOADED))
 
 
 def _has_trouble(report: Setting) -> bool:
@@ -213,6 +252,9 @@ OTHER_DOUBTS = (
     Reason("It may be a question", _is_a_question),
     Reason('It came with a reservation: "{words}"', lambda report: report.has(*RESERVATIONS)),
     Reason('Not understood: "{words}"', lambda report: bool(report.loose)),
+    Reason("Its words may be bad news", _is_loaded),
+    Reason("It may speak only for those in one place", _is_for_one_place),
+    Reason("It gave no call sign, and may have come from another crew", _may_name_its_speaker),
     Reason("Its count may have been misheard", _count_may_be_misheard),
     Reason("It was cut off", _is_cut_off),
 )

@@ -37,6 +37,8 @@ def tally(statement: Statement, names: Sequence[Chunk]) -> Tally:
         following = around[place + 1 : place + 2]
         if chunk.cue is Cue.OWN_COUNT:  # "two of ours and two from the truck"
             return Tally(chunk.count)
+        if chunk.words[-1] == "total" and 0 < (chunk.count or 0) < expected:
+            return Tally(chunk.count)  # short, whatever its parts
         if chunk.cue is Cue.OUTSIDE:
             outside.append(people(chunk))
         elif chunk.cue is Cue.INSIDE or is_posted(chunk, following):

@@ -32,7 +32,9 @@ def roll_call_messages(
         if goes_on:
             subjects = previous
         new = _read(utterance, statement, subjects, goes_on)
-        if among(statement.lead, Cue.CORRECTION) and any(m.kind in _ANSWERS for m in new):
+        if not messages and new and _corrects_the_name(statement):
+            messages = [Message(Kind.RETRACTION)]
+        elif among(statement.lead, Cue.CORRECTION) and any(m.kind in _ANSWERS for m in new):
             messages = _corrected(messages, new)
         elif statement.head.cue is Cue.PROMISE:  # "PAR of four, we're still counting"
             messages = [
@@ -50,6 +52,8 @@ def _read(
     match head.cue:
         case Cue.ALL_ACCOUNTED:
             return _all_accounted(utterance, statement, subjects)
+        case Cue.PROMISE if subjects.called and head.words[0] == "let":  # "let me get a PAR"
+            return request(utterance, statement, asked(statement))
         case Cue.PROMISE:  # "we don't have a PAR yet" also takes back any that was given
             denies = head.words[-1] == "yet" and subjects.names and not subjects.called
             return _each(Kind.RETRACTION, subjects) if denies else []
@@ -165,6 +169,13 @@ def _all_accounted(utterance: Utterance, statement: Statement, subjects: Subject
 
 def _subject(message: Message) -> tuple[str | None, ...]:
     return message.unit, message.area, message.stranger
+
+
+def _corrects_the_name(statement: Statement) -> bool:
+    """ "Correction, Ladder 6, PAR of four" may take the last answer from another crew."""
+    lead = statement.lead
+    opens = among(lead[:1], Cue.CORRECTION) and lead[0].words[-1] != "sorry"
+    return opens and among(lead[1:2], *CREWS)
 
 
 def _corrected(messages: list[Message], new: list[Message]) -> list[Message]:

@@ -6,6 +6,7 @@ from itertools import pairwise
 from par_voice.incident.terms.messages import Kind, Message
 from par_voice.language.grammar.chunk import among, words_of
 from par_voice.language.grammar.cues import Cue
+from par_voice.language.grammar.slots import is_in_a_sentence
 from par_voice.language.grammar.utterance import Utterance
 from par_voice.language.par.coverage import are_plain, covering, doubted, units_among
 from par_voice.language.par.doubts import doubt
@@ -51,7 +52,12 @@ def report(utterance: Utterance, statement: Statement, subjects: Subjects) -> li
         message = replace(
             said, unit=who.unit, area=who.area, stranger=who.stranger, alike=who.alike
         )
-        messages.append(covering(message, statement.tail, names))
+        message = covering(message, statement.tail, names)
+        if message.area and not message.named:  # "Engine 8 is in rehab, Division 2 has PAR"
+            lead = statement.lead
+            apart = units_among([c for n, c in enumerate(lead) if is_in_a_sentence(lead, n)])
+            message = replace(message, excepted=tuple(dict.fromkeys(message.excepted + apart)))
+        messages.append(message)
     return messages
 
 

@@ -127,6 +127,7 @@ def _named_last(statement: Statement, address: Address) -> Subjects:
     alone = len(places) == 1 and (bool(name.pause) or behind.speaker is name)
     # After Command's "Copy, PAR of four", a call sign is most likely the next one called.
     next_call = among(statement.lead, Cue.READBACK) and (statement.head.pause or not first)
+    plain &= {"ahead", "thanks", "thank", "next"}.isdisjoint(words_of(tail[:first]))
     sure = plain and alone and name.pause != "?" and not next_call
     return Subjects((replace(name, pause=""),), sure, address)
 

@@ -5,13 +5,18 @@ from dataclasses import replace
 from itertools import pairwise
 
 from par_voice.incident.terms.messages import Kind, Message
-from par_voice.language.grammar.chunk import Chunk, among, clause_start, words_of
+from par_voice.language.grammar.chunk import Chunk, among, clause, clause_start, words_of
 from par_voice.language.grammar.cues import ANSWERERS, CREWS, LINKS, NAMES, Cue, Fact, Topic
 from par_voice.language.grammar.utterance import Utterance
 from par_voice.language.speakers.address import Address, about, is_object, read_address
 from par_voice.language.speakers.whom_it_concerns import of_the_speaker
 
 _MOVES_ON = {"next", "moving", "heard", "answer"}  # in a hail: "who's next", "nothing heard"
+_CALLS = (Kind.PAR_REQUEST, Kind.CALL, Kind.GO_AHEAD)
+_LABELS = (Topic.PLACE, Topic.TASK, Topic.GEAR)
+_BETWEEN_TWO = {"you", "your", "you're", "i", "i'm", "me"}
+_ASKING = (Cue.REQUEST, Cue.BARE_PAR, Cue.REPORT, Cue.HAIL, Cue.GO_AHEAD)
+_NEEDS_A_CALL_SIGN = "The reply must give a call sign"
 _SMALL_TALK = (Cue.GO_AHEAD, Cue.READBACK, Cue.AFFIRMATION)
 
 
@@ -23,9 +28,42 @@ def without_next_call(chunks: Sequence[Chunk]) -> tuple[Sequence[Chunk], list[Me
         return chunks, []
     broke_off = earlier[-1].words == ("break",)
     moves_on = among(earlier, Cue.READBACK, Cue.HAIL) and earlier[-1].cue is not Cue.READBACK
+    moves_on |= earlier[-1].pause == "." and not among(earlier, *NAMES)
     if broke_off or (moves_on and earlier[-1].pause and (rest or chunks[place].pause == "?")):
         return earlier, [about(Kind.CALL, chunks[place])]
     return chunks, []
+
+
+def with_aim(utterance: Utterance, messages: list[Message]) -> list[Message]:
+    """Mark a call whose other words may turn to somebody else, or ask about somebody else."""
+    calls = [m for m in messages if m.kind in _CALLS and not m.everyone]
+    if not calls or not _turns_away(utterance, calls[-1]):
+        return messages
+    return [replace(m, doubt=_NEEDS_A_CALL_SIGN) if m in calls else m for m in messages]
+
+
+def _turns_away(utterance: Utterance, call: Message) -> bool:
+    chunks, called = utterance.chunks, call.unit or call.area or call.stranger
+    start = max((n + 1 for n, c in enumerate(chunks) if called and c.name == called), default=0)
+    others = utterance.directory.types - {"chief"} | {"they", "them", "their"}
+    others |= utterance.grammar.words_in("search") | {"house", "home"}
+    if start and is_object(chunks, start - 1) and among(chunks[: start - 1], *CREWS):
+        return True  # "Ladder 6, get a PAR from Engine 5"
+    for place, chunk in enumerate(chunks[start:], start):
+        own = chunk.cue is Cue.MEMBER and any(
+            person.unit == called for person in utterance.directory.called(chunk.words)
+        )
+        if chunk.cue in (Cue.CIVILIAN, Cue.MEMBER) and not own:
+            return True
+        if chunk.cue not in NAMES and not others.isdisjoint(chunk.words):
+            return True
+        # "Topside, ..." hails somebody by a name that we lack.
+        strange = chunk.cue in (Cue.UNKNOWN, Cue.ASIDE) or chunk.topic in _LABELS
+        said = clause(chunks, place) if called else clause(chunks, place)[:1]
+        to_them = not _BETWEEN_TWO.isdisjoint(words_of(said)) or among(said, *_ASKING)
+        if strange and not to_them:
+            return True
+    return False
 
 
 def traffic_messages(utterance: Utterance, chunks: Sequence[Chunk]) -> list[Message]:
@@ -37,6 +75,8 @@ def traffic_messages(utterance: Utterance, chunks: Sequence[Chunk]) -> list[Mess
     small_talk = all(c.cue in _SMALL_TALK or c.topic is Topic.COURTESY for c in content)
     if small_talk and among(content, Cue.GO_AHEAD):
         return _go_ahead(chunks, address)
+    if words_of(chunks) in (["stand", "by"], ["standby"]):
+        return [Message(Kind.TRAFFIC, bare=True)]
     if (calls := _calls(utterance, chunks, address)) is not None:
         return calls
     copied = among(content, Cue.READBACK)

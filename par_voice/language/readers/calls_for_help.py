@@ -1,5 +1,6 @@
 """Maydays, distress and missing members, and whose they are. Nothing here is ever a best guess."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
@@ -24,6 +25,8 @@ from par_voice.language.speakers.whom_it_concerns import (
 _POINTS = {"for", "from", "on", "by", "of"}  # "a mayday for Ladder 6"
 _CALLS = {"is", "'s", "has", "have", "just", "calling", "called", "declaring", "declared", "a"}
 _CALLS |= {"with", "transmitted", "transmitting"}  # "Ladder 6 has just called a mayday"
+_UNSETTLES = (Cue.NEGATION, Cue.HEDGE, Cue.QUESTION, Cue.FUTURE, Cue.DOUBT)
+_ALLOWS = re.compile(r"(?<!if )(?<!when )(?<!before )(?<!until )\byou can( go ahead and)?$")
 
 
 def calls_for_help(utterance: Utterance) -> list[Message]:
@@ -58,6 +61,9 @@ def maydays_over(utterance: Utterance) -> list[Message]:
     places = [n for n, chunk in enumerate(chunks) if chunk.cue is Cue.NO_MAYDAY]
     if not places or any(_is_a_mayday(chunks, place) for place in places):
         return []
+    # Words that are not understood may refuse the cancel, though they sound no alarm.
+    if among(before(chunks, places[0]), Cue.UNKNOWN):
+        return []
     return [about(Kind.MAYDAY_OVER, _pointed_at(chunks, places[0]))]
 
 
@@ -77,8 +83,10 @@ def _is_a_mayday(chunks: Sequence[Chunk], place: int) -> bool:
     """A cancel that is refused, supposed or asked about leaves the mayday standing."""
     if chunks[place].cue is not Cue.NO_MAYDAY:
         return chunks[place].cue is Cue.MAYDAY
-    unsettled = among(before(chunks, place), Cue.NEGATION, Cue.HEDGE, Cue.QUESTION, Cue.FUTURE)
-    return unsettled or is_asked(chunks, place)
+    lead = before(chunks, place)
+    if _ALLOWS.search(" ".join(words_of(lead))):
+        return is_asked(chunks, place)
+    return among(lead, *_UNSETTLES) or is_asked(chunks, place)
 
 
 def _may_be_anybodys(utterance: Utterance, match: Found) -> bool:

@@ -1,28 +1,24 @@
 """Doubts that come after a PAR. They take a tick back, and sound no alarm."""
 
 import re
-from collections.abc import Sequence
 from dataclasses import replace
 
 from par_voice.incident.terms.messages import CALLS_FOR_HELP, Kind, Message
-from par_voice.language.grammar.chunk import Chunk, among, clause, clause_start, telling, words_of
-from par_voice.language.grammar.cues import CREWS, HAZARDS, PEOPLE, Cue, Topic, Trouble
+from par_voice.language.grammar.chunk import among, clause, clause_start, telling, words_of
+from par_voice.language.grammar.cues import CREWS, HAZARDS, PEOPLE, Cue, Trouble
 from par_voice.language.grammar.patterns import Match
 from par_voice.language.grammar.slots import PRONOUNS, is_call_sign, is_in_a_sentence
 from par_voice.language.grammar.utterance import Utterance
-from par_voice.language.par.report_setting import is_harmless, quoted
-from par_voice.language.speakers.whom_it_concerns import OWN, of_the_speaker, whose
+from par_voice.language.speakers.whom_it_concerns import whose
 
 _DOUBTS_A_CREW = (Cue.NEGATION, Cue.DOUBT, Cue.EXCEPTION)
 _DOUBTS_A_MEMBER = (*_DOUBTS_A_CREW, Cue.UNKNOWN, Cue.HEDGE, Cue.PAST, Cue.QUESTION, Cue.HAIL)
-_HESITATES = (Cue.CORRECTION, Cue.HEDGE, Cue.NUMBER)
-_WORK = (Topic.GEAR, Topic.CONDITION, Topic.NEED, Topic.AIR)
-_PLAIN_TALK = (Kind.TRAFFIC, Kind.ENTRY, Kind.EXIT)
 _ANSWERS = (Kind.PAR_REPORT, Kind.PAR_NEGATIVE, Kind.RETRACTION)
 _ROLL_CALL = (*_ANSWERS, Kind.PAR_REQUEST, Kind.ALL_ACCOUNTED)
 # "No, that was Ladder 6" names who gave the last answer, and not who was credited with it.
 _ANOTHERS = re.compile(
     r"(that|it) was (us|me)$|^correction|^(negative|no)\b.* was (?!not)|not$|n't \d+$"
+    r"|^that was|^i meant|was that|^last unit"
 )
 
 
@@ -57,39 +53,6 @@ def concerns(utterance: Utterance, said: list[Message]) -> list[Message]:
         units = {None, *(unit for m in told for unit in (m.unit, *m.excepted))}
         worries = [m for m in worries if m.unit not in units and (m.member or m.unit != m.speaker)]
     return list({(m.unit, m.area): replace(m, sure=True) for m in worries}.values())
-
-
-def with_afterthought(utterance: Utterance, messages: list[Message]) -> list[Message]:
-    """Mark a crew's own talk that is not all harmless. Just after its PAR, that undoes the tick."""
-    chunks, turn = utterance.chunks, utterance.turn_at(0)
-    loose = [
-        chunk
-        for n, chunk in enumerate(chunks)
-        if not (is_harmless(chunk) or chunk.cue is Cue.HAIL or _is_of_the_work(clause(chunks, n)))
-    ]
-    if not loose or any(m.kind not in _PLAIN_TALK or m.readback for m in messages):
-        return messages
-    # "Engine 5, go find a hydrant" is most likely said to the crew.
-    of_itself = not OWN.isdisjoint(words_of(chunks)) or telling(chunks, *_HESITATES)
-    speaker = turn.address.speaker
-    from_above = speaker is not None and speaker.cue in (Cue.COMMAND, Cue.DISPATCH)
-    if from_above or not (of_itself or turn.address.speaking_unit):
-        return messages
-    heard = next((m for m in messages if m.kind is Kind.TRAFFIC), None)
-    own = heard or of_the_speaker(Kind.TRAFFIC, utterance, turn)
-    if not own.sure or (own.member and not heard):
-        return messages
-    doubt = f'It said more, which was not understood: "{quoted(loose)}"'
-    return [*(m for m in messages if m is not heard), replace(own, doubt=doubt)]
-
-
-def _is_of_the_work(said: Sequence[Chunk]) -> bool:
-    """Talk of tools, the fire, the building, civilians or a plan takes no PAR back."""
-    of_people = not (OWN | PRONOUNS).isdisjoint(words_of(said)) or among(said, Cue.NUMBER)
-    if not of_people and (said[0].cue is Cue.QUESTION or any(c.topic is Topic.PLACE for c in said)):
-        return True
-    cues = (Cue.CIVILIAN, Cue.ARRIVAL, Cue.EN_ROUTE, Cue.FUTURE)
-    return any(chunk.topic in _WORK or chunk.cue in cues for chunk in said)
 
 
 def _doubts_a_member(utterance: Utterance, place: int) -> bool:

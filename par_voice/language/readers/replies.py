@@ -25,9 +25,11 @@ def reply(utterance: Utterance, chunks: Sequence[Chunk]) -> list[Message]:
         if chunk.cue in (Cue.AFFIRMATION, Cue.GO_AHEAD) or chunk.topic is not Topic.COURTESY
     ]
     turn = utterance.turn_at(0)
+    if said and turn.start > said[-1].start and len(chunks) < len(utterance.chunks):
+        return []  # the only call sign is the next one called
     if not said or said[0].pause == "?" or turn.address.from_command or among(said, Cue.GO_AHEAD):
         return []
-    found = [_no(said), _after_no(said[1:])] if _no(said) else [_number(said) or _yes(said)]
+    found = [_no(said), _after_no(said[1:])] if _no(said) else [_number(said) or _yes(said, chunks)]
     return [_from(of_the_speaker(m.kind, utterance, turn), m) for m in found if m]
 
 
@@ -65,12 +67,13 @@ def _after_no(said: Sequence[Chunk]) -> Message | None:
     return replace(number, sure=False) if number else None
 
 
-def _yes(said: Sequence[Chunk]) -> Message | None:
+def _yes(said: Sequence[Chunk], chunks: Sequence[Chunk]) -> Message | None:
     if words_of(said) == ["correct"]:
         return Message(Kind.AFFIRMATION)
     first, *rest = said
     if first.cue is not Cue.AFFIRMATION or not (first.pause or not rest or rest[0].first_person):
         return None
     harmless = (c.cue is Cue.AFFIRMATION or c.topic in _GOES_WITH_YES for c in rest)
+    unfinished = any(c.pause == "?" for c in chunks) or said[-1].words[-1] in ("we're", "we", "i")
     of_one = not {"i'm", "am"}.isdisjoint(words_of(rest))  # "yes, I'm fine"
-    return Message(Kind.AFFIRMATION, sure=all(harmless) and not of_one and said[-1].pause != "?")
+    return Message(Kind.AFFIRMATION, sure=all(harmless) and not of_one and not unfinished)

@@ -23,7 +23,8 @@ _RELATES |= {
     "met",
     "sent",
 }
-_GOVERNS = (Cue.SUMMONS, Cue.DOUBT, Cue.EXCEPTION, Cue.NEGATION, Cue.RELAY, Cue.HEDGE, Cue.PAST)
+_GOVERNS = {Cue.SUMMONS, Cue.DOUBT, Cue.EXCEPTION, Cue.NEGATION, Cue.RELAY, Cue.HEDGE, Cue.PAST}
+_GOVERNS |= {Cue.RELEASE, Cue.ASSIGNMENT}
 _CALLERS = NAMES | {Cue.MAYDAY, Cue.CORRECTION}
 
 
@@ -74,7 +75,7 @@ def is_object(chunks: Sequence[Chunk], place: int) -> bool:
         return False  # "this is Ortiz on Engine 5"
     if before.cue in (*_CALLERS, Cue.READBACK, Cue.GO_AHEAD) or before.topic is Topic.COURTESY:
         return False
-    governs = before.cue in _GOVERNS or before.topic is Topic.NEED
+    governs = before.cue in _GOVERNS or before.topic in (Topic.NEED, Topic.TASK)
     return governs or before.words[-1] in _RELATES or before.words[-1][-3:] == "ing"
 
 
