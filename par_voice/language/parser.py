@@ -48,6 +48,8 @@ def _messages(utterance: Utterance, calls: list[Message]) -> list[Message]:
     answers = roll_call_messages(utterance, chunks, missing_members(utterance))
     if not answers and not calls:
         answers = second_thoughts(utterance) or reply(utterance, chunks)
+    elif not calls and all(message.kind is Kind.PAR_REQUEST for message in answers):
+        answers = second_thoughts(utterance) + answers
     messages = [*benchmark_messages(chunks), *movement_messages(chunks), *news_messages(utterance)]
     messages += answers
     messages += [*concerns(utterance, messages + calls), *maydays_over(utterance), *calls]

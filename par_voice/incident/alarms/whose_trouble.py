@@ -43,6 +43,10 @@ def whose(scene: Scene, said: Said) -> Whose:
         return Whose(tuple(crews))
     if message.area and not message.faint:
         return Whose(others=tuple(scene.expected(message.area)))
+    # "Engine 5 Bravo" may be a team of Engine 5 that the roster does not list.
+    team = message.stranger if message.stranger and message.stranger[-1].isalpha() else ""
+    if team and not message.faint and (crew := scene.find(team[:-1])):
+        return Whose(others=(crew.name,))
     if not said.nameless or message.speaker or message.readback:  # it is somebody else's
         return Whose()
     if owner and not owner.is_command_alone:

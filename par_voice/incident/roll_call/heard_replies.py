@@ -9,7 +9,7 @@ from par_voice.incident.roll_call import answers, heard_reports, supervisors, tr
 from par_voice.incident.roll_call.answers import Answer
 from par_voice.incident.roll_call.transitions import Word
 from par_voice.incident.scene import Scene
-from par_voice.incident.terms.events import Status
+from par_voice.incident.terms.events import Basis, Status
 from par_voice.incident.terms.messages import Kind, Message, Question
 from par_voice.incident.terms.sentence_parts import listed
 
@@ -40,12 +40,10 @@ def denial(scene: Scene, said: Said) -> None:
             # The request was to all, so this may answer it or something else.
             answers.question(scene, [unit], said.word, "Possibly no PAR")
         else:  # "Engine 5, are you okay?"
-            exchange = said.exchange
-            hailed = [c.unit for c in exchange.calls if c.key_up == exchange.key_ups - 1]
+            calls = (c for c in said.exchange.calls if c.key_up == said.exchange.key_ups - 1)
             no = said.saying(replace(said.message, doubt="It said no when it was called"))
-            _ask_again(
-                scene, no, [unit for unit in hailed if unit], scene.policy.correction_seconds
-            )
+            units = [call.unit for call in calls if call.unit]
+            _ask_again(scene, no, units, scene.policy.correction_seconds)
     elif call.request.question is not Question.MISSING:
         _no_par(scene, said, call)
     elif call.unit:
@@ -129,8 +127,12 @@ def afterthought(scene: Scene, said: Said) -> None:
         return
     unit = message.unit
     if said.nameless and not message.speaker:
-        unit = said.exchange.conversation.only(scene, word.start, Stage.HAILED)
+        unit = said.exchange.conversation.only(scene, word.start, Stage.HAILED, Stage.CALLED)
     units = [unit] if unit else scene.expected(message.area) if message.area else []
+    # A tick that rests on a readback alone may be what this disputes.
+    entries = scene.last_roll_call.entries if scene.last_roll_call else {}
+    read_back = (unit for unit in _just_read_back(scene, said) if unit in entries)
+    units += [unit for unit in read_back if entries[unit].basis is Basis.READBACK]
     policy = scene.policy
     seconds = policy.correction_seconds if scene.open_roll_call else policy.follow_seconds
     _ask_again(scene, said, list(filter(scene.is_good, units)), seconds)

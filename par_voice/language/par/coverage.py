@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 from par_voice.incident.terms.messages import Message
 from par_voice.language.grammar.chunk import Chunk, among, clause_end, words_of
@@ -32,7 +33,7 @@ def covering(message: Message, tail: Sequence[Chunk], own: Sequence[Chunk]) -> M
         stop = clause_end(tail, 0)
         listing, reserved = _at_reservation(tail[:stop], own)
         crews, ends = other_crews(listing, own), tail[stop - 1].pause == "."
-        if crews and not excepting and all(map(_belongs_in_a_list, listing)):
+        if crews and not excepting and _is_a_list(listing):
             named += crews
         else:
             excepted += crews
@@ -79,6 +80,13 @@ def _plainly_excepts(reserved: Sequence[Chunk]) -> bool:
     """ "On Engine 8 so far" and "but only Engine 8" name the crew that is covered."""
     opens = reserved[0].cue in (*CREWS, *RESERVATIONS)
     return opens and not among(reserved, Cue.HEDGE) and _NARROWS.isdisjoint(words_of(reserved))
+
+
+def _is_a_list(listing: Sequence[Chunk]) -> bool:
+    """ "Engine 5 in for Engine 8" is none."""
+    crews = [place for place, chunk in enumerate(listing) if chunk.cue in CREWS]
+    joined = (b == a + 1 or among(listing[a:b], Cue.AND) for a, b in pairwise(crews))
+    return all(joined) and all(map(_belongs_in_a_list, listing))
 
 
 def _belongs_in_a_list(chunk: Chunk) -> bool:

@@ -29,6 +29,7 @@ from par_voice.language.par.coverage import other_crews
 from par_voice.language.par.head_count import NUMBERS
 from par_voice.language.par.report_setting import Setting, quoted
 from par_voice.language.speakers.address import is_object
+from par_voice.language.speakers.turns import is_spoken_of
 
 _TENSES = (Cue.PAST, Cue.FUTURE)
 _LABELS = (Topic.PLACE, Topic.TASK, Topic.GEAR)
@@ -49,6 +50,8 @@ def _whose_is_unclear(report: Setting) -> bool:
     after = [chunk for chunk in report.lead if chunk.start >= names[0].stop][:2]
     if words_of(after[:1]) == ["'s"] and after[-1].topic in (Topic.GEAR, Topic.NEED):
         return True  # "Engine 5's relief"
+    if _is_only_spoken_of(report):
+        return True
     # "Two, all accounted for" may give a count, and not Rescue 2's call sign.
     if " ".join(names[0].words) in (*ONES, *"0123456789") and names[0].pause:
         return report.tally.count is None
@@ -61,15 +64,29 @@ def _whose_is_unclear(report: Setting) -> bool:
     )
 
 
+def _is_only_spoken_of(report: Setting) -> bool:
+    """ "We're out and Engine 5 is in, PAR of four" sets the speaker apart from that crew."""
+    lead, name, speaker = report.lead, report.subjects.names[0], report.subjects.address.speaker
+    if name not in lead or name.cue not in CREWS or not is_spoken_of(lead, lead.index(name)):
+        return False
+    another = among(lead[:1], Cue.AREA) or (speaker is not None and speaker.name != name.name)
+    return (another and report.head.first_person) or any(
+        chunk.words[0] in ("we", "we're") for chunk in lead[: lead.index(name)]
+    )
+
+
 def _is_an_order(report: Setting) -> bool:
     """ "Exit with a PAR" and "working on PAR of four", where "out with a PAR" is an answer."""
     run_up, words = report.run_up, words_of(report.run_up)
     if any(chunk.cue is Cue.SUMMONS or chunk.topic is Topic.NEED for chunk in run_up):
         return True
-    if words_of(report.tail)[:1] == ["please"]:
+    urged = ["please"] if report.head.words[0] != "with" else ["please", "now"]
+    if any(word in urged for word in words_of(report.tail)[:1]):
         return True
     if not words or report.readback:
         return False
+    if words[0] in ("you", "you're"):
+        return True
     if report.head.words[0] in ("a", "par"):
         its_task = run_up[-1].topic is Topic.TASK and report.head.words[0] == "a"
         return its_task or words[-1] in ("on", "for", "to", "of", "get")
@@ -132,6 +149,8 @@ def _is_from_part_of_a_crew(report: Setting) -> bool:
     head, names, count = report.head, report.subjects.names, report.tally.count
     if head.words[0] == "i'm" or head.words[:2] == ("i", "am"):
         return report.from_a_supervisor or "accounted" in head.words
+    if any(name.supervises for name in names) and head.words[:2] == ("is", "accounted"):
+        return True
     if report.from_a_supervisor:
         said = words_of(chunk for chunk in report.statement.whole if chunk.cue not in NAMES)
         return not {"crew", *report.listed("post"), *_apparatus(report)}.isdisjoint(said)
@@ -139,6 +158,9 @@ def _is_from_part_of_a_crew(report: Setting) -> bool:
     alone = report.listed("post") if all(chunk.pause for chunk in report.lead[-2:]) else ()
     listed = clause(report.tail, 0) if report.tail else ()  # "has PAR, nozzle and irons"
     if count is None and among(listed, Cue.AND) and {"and", *positions} >= set(words_of(listed)):
+        return True
+    pairs = pairwise(words_of(report.statement.whole))
+    if count is None and any(post in positions and word == "crew" for post, word in pairs):
         return True
     return (count is None or not names or count < names[0].inside) and any(
         name.cue in CREWS and post.words[0] in (alone if name.pause else positions)

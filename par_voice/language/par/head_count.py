@@ -65,6 +65,9 @@ def tally(statement: Statement, names: Sequence[Chunk]) -> Tally:
     if among(around, Cue.DRIVER_COUNTED) or (parts and outside and inside + sum(outside) == count):
         return Tally(count, 0, plain)
     plain &= not parts or inside == count or inside == expected < count
+    # "Three with the driver at the pump" may or may not count the driver.
+    with_them = not head.pause and words_of(statement.tail)[:1] == ["with"]
+    plain &= not (with_them and among(statement.tail[:1], Cue.OUTSIDE) and count == expected)
     besides = parts or any(c.words[0] in ("inside", "plus", "not") for c in statement.tail[:1])
     return Tally(count, sum(outside) if besides and outside else None, plain)
 

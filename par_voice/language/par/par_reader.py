@@ -174,8 +174,10 @@ def _subject(message: Message) -> tuple[str | None, ...]:
 def _corrects_the_name(statement: Statement) -> bool:
     """ "Correction, Ladder 6, PAR of four" may take the last answer from another crew."""
     lead = statement.lead
-    opens = among(lead[:1], Cue.CORRECTION) and lead[0].words[-1] != "sorry"
-    return opens and among(lead[1:2], *CREWS)
+    first = next((place for place, chunk in enumerate(lead) if chunk.cue in CREWS), 0)
+    corrections = [chunk for chunk in lead[:first] if chunk.cue is Cue.CORRECTION]
+    # "Sorry" by itself is for the delay.
+    return any(c.words[-1] != "sorry" or "that" in words_of(lead[:first]) for c in corrections)
 
 
 def _corrected(messages: list[Message], new: list[Message]) -> list[Message]:

@@ -53,6 +53,8 @@ def report(utterance: Utterance, statement: Statement, subjects: Subjects) -> li
             said, unit=who.unit, area=who.area, stranger=who.stranger, alike=who.alike
         )
         message = covering(message, statement.tail, names)
+        if name.supervises and len(names) > 1:  # "Battalion 7 and Engine 8 have PAR"
+            message = replace(message, named=units_among([n for n in names if n is not name]))
         if message.area and not message.named:  # "Engine 8 is in rehab, Division 2 has PAR"
             lead = statement.lead
             apart = units_among([c for n, c in enumerate(lead) if is_in_a_sentence(lead, n)])

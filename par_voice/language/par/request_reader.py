@@ -13,6 +13,7 @@ from par_voice.language.speakers.address import about
 
 _LATER = {"after", "when", "once", "soon", "whenever"}
 _OPENS_A_QUESTION = {"do", "are", "is", "you", "y'all", "everyone", "everybody"}
+_ASKS_ANOTHER_THING = {"copy", "the", "can", "could", "will", "would"}
 _OF_A_CREW = {"par", "crew", "anyone", "anybody"}
 _PLAIN = (Topic.COURTESY, Topic.FILLER, Topic.PLACE)
 
@@ -83,7 +84,8 @@ def _question(statement: Statement) -> Question | None:
         return Question.MISSING
     asks = head.cue in (*REPORTS, Cue.BARE_PAR) and is_question(statement)
     asks |= head.words[0] in _OPENS_A_QUESTION
-    asks &= not {"copy", "the"} & set(words_of(statement.run_up))  # "did you copy the PAR?"
+    # "Did you copy the PAR?" and "can you do a PAR?" ask something else.
+    asks &= _ASKS_ANOTHER_THING.isdisjoint(words_of(statement.run_up))
     confirms = head.words[0] in ("confirm", "confirming", "verify")
     # With anything else in the question, "yes" may be the answer to that.
     return Question.WHOLE if (asks or confirms) and _is_plain(statement) else None

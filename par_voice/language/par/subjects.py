@@ -135,6 +135,9 @@ def _named_last(statement: Statement, address: Address) -> Subjects:
 def asked(statement: Statement) -> Subjects:
     """Of whom a PAR is asked."""
     lead, tail = corrected(statement.lead), statement.tail
+    sentence = before(lead, len(lead), ".")
+    if among(lead[: len(lead) - len(sentence)], Cue.READBACK) and among(sentence, *ANSWERERS):
+        lead = sentence  # "Copy Ladder 6. Engine 5, PAR?"
     address = read_address(lead)
     names = [*address.called, *address.others]
     if address.speaker and not address.spelt_out and among(address.called, Cue.COMMAND):

@@ -19,17 +19,18 @@ from par_voice.language.par.report_setting import is_harmless, quoted
 from par_voice.language.speakers.turns import is_spoken_of
 from par_voice.language.speakers.whom_it_concerns import OWN, of_the_speaker
 
-_HESITATES = (Cue.CORRECTION, Cue.HEDGE, Cue.NUMBER, Cue.MEMBER)
+_HESITATES = (Cue.CORRECTION, Cue.HEDGE, Cue.NEGATION, Cue.NUMBER, Cue.MEMBER)
 _ROUTINE = (Cue.HAIL, Cue.GO_AHEAD, Cue.CIVILIAN, Cue.ARRIVAL, Cue.EN_ROUTE, *HAZARDS)
 _WORK = (Topic.GEAR, Topic.CONDITION, Topic.NEED, Topic.TASK, Topic.PLACE)
 _PLAIN_TALK = (
     Kind.TRAFFIC, Kind.ENTRY, Kind.EXIT, Kind.BENCHMARK, Kind.ASSIGNMENT, Kind.AFFIRMATION,
 )  # fmt: skip
 _BAD_NEWS = (*CALLS_FOR_HELP, Kind.PAR_NEGATIVE, Kind.RETRACTION, Kind.CONCERN)
-_OF_THE_ROLL = (Kind.PAR_REQUEST, Kind.PAR_REPORT, Kind.DENIAL, Kind.ALL_ACCOUNTED)
+_OF_THE_ROLL = (Kind.PAR_REQUEST, Kind.PAR_REPORT, Kind.ALL_ACCOUNTED)
 _SPEAKS_FOR_ITSELF = (*_BAD_NEWS, *_OF_THE_ROLL, Kind.MAYDAY_OVER, Kind.RADIO_FAILURE)
 _BEFORE_A_THING = re.compile(r"(?<!got )(?<!have )\b(a|an|the|some|this|more|another|any|these)$")
-_PARTICLES = {"in", "on", "here", "right", "left", "off"}
+_PARTICLES = {"in", "on", "here", "right", "left", "off", "a", "an", "the", "another", *OWN}
+_AFTER_A_NAME = {"'s", "is", "was", "has", "just", "never"}
 _USUAL_CREW = 4  # a larger number by itself is more likely a call sign than a count
 
 
@@ -69,13 +70,13 @@ def _between_them(utterance: Utterance, uneasy: Sequence[Chunk]) -> list[Message
 
 
 def _with_own(utterance: Utterance, messages: list[Message]) -> list[Message]:
-    chunks = utterance.chunks
-    loose = [c for n, c in enumerate(chunks) if c in _unexplained(utterance, n)]
-    if not loose or any(m.kind not in _PLAIN_TALK or m.readback for m in messages):
+    if any(m.kind not in _PLAIN_TALK or m.readback for m in messages):
         return messages
+    ends = (place for place, chunk in enumerate(utterance.chunks) if chunk.pause)
+    loose = [chunk for place in ends for chunk in _unexplained(utterance, place)]
     heard = next((m for m in messages if m.kind is Kind.TRAFFIC), None)
     own = heard or of_the_speaker(Kind.TRAFFIC, utterance, utterance.turn_at(0))
-    if not _may_be_its_own(utterance) or (own.member and not heard) or own.stranger:
+    if not (loose and _may_be_its_own(utterance)) or (own.member and not heard) or own.stranger:
         return messages
     doubt = f'It said more, which was not understood: "{quoted(loose)}"'
     return [*(m for m in messages if m is not heard), replace(own, doubt=doubt)]
@@ -87,7 +88,8 @@ def _may_be_its_own(utterance: Utterance) -> bool:
     if (speaker := turn.address.speaker) and speaker.cue in (Cue.COMMAND, Cue.DISPATCH):
         return False
     words = words_of(c for c in chunks if c.cue not in NAMES | LINKS)
-    if speaker or not OWN.isdisjoint(words) or telling(chunks, *_HESITATES):
+    hesitates = telling(chunks, *_HESITATES) and words[:2] != ["do", "not"]
+    if speaker or hesitates or not OWN.isdisjoint(words):
         return True
     an_order = not utterance.grammar.words_in("order").isdisjoint(words[:1])
     return bool(turn.crews) and not an_order and {"you", "your", "you're"}.isdisjoint(words)
@@ -101,21 +103,39 @@ def _about_others(
     for message in (m for m in messages if m.kind in _SPEAKS_FOR_ITSELF):
         told |= {message.unit, message.area, *message.named, *message.either}
         told |= set(message.excepted if message.area else ())
-    plain_talk = all(message.kind in _PLAIN_TALK for message in messages)
-    bad_news = any(m.kind in _BAD_NEWS and (m.unit or m.kind is not Kind.CONCERN) for m in messages)
     found = []
-    for place, chunk in enumerate(utterance.chunks):
-        if bad_news and chunk.cue in NAMES and not is_spoken_of(utterance.chunks, place):
-            continue  # whose it is has been read
+    for place in range(len(utterance.chunks)):
         for meant in _meant(utterance, place):
-            after = [c for c in clause(utterance.chunks, place) if c.start > chunk.start]
-            words = [each for each in uneasy if plain_talk or chunk.bare or each in after]
-            if plain_talk and chunk.cue in (Cue.UNIT, Cue.MEMBER):
-                words = words or _unexplained(utterance, place)
-            if words and (name := meant.unit or meant.area) not in told:
+            name = meant.unit or meant.area
+            if name not in told and (words := _said_of(utterance, place, messages, uneasy)):
                 told.add(name)
                 found.append(_concern(meant, words))
     return found
+
+
+def _said_of(
+    utterance: Utterance, place: int, messages: list[Message], uneasy: Sequence[Chunk]
+) -> Sequence[Chunk]:
+    """The words that put the crew mentioned here in doubt."""
+    chunks, name = utterance.chunks, utterance.chunks[place]
+    after = [chunk for chunk in clause(chunks, place) if chunk.start > name.start]
+    then = words_of(after)[:1]
+    if name.cue not in NAMES and among(clause(chunks, place), *HAZARDS):
+        return clause(chunks, place)
+    if all(message.kind in _PLAIN_TALK for message in messages):
+        loose = _unexplained(utterance, place)
+        if name.bare and name.cue is not Cue.UNIT:  # it may be only a number
+            loose = [c for c in loose if c is not name and _AFTER_A_NAME.issuperset(then)]
+        elif name.cue not in (Cue.UNIT, Cue.MEMBER):
+            loose = []
+        return uneasy or loose
+    # The words have been read as something else, which most of them are about.
+    if name.cue in NAMES:
+        mentioned = any(m.kind in _BAD_NEWS for m in messages) and not is_spoken_of(chunks, place)
+        return () if mentioned else [chunk for chunk in after if chunk in uneasy]
+    if uneasy and (name.bare or then in (["crew"], ["guys"])):
+        return uneasy
+    return [chunk for chunk in after if chunk in uneasy or chunk.cue is Cue.DISTRESS]
 
 
 def _meant(utterance: Utterance, place: int) -> Iterator[Message]:
@@ -136,7 +156,8 @@ def _meant(utterance: Utterance, place: int) -> Iterator[Message]:
             yield Message(Kind.CONCERN, area=chunk.name)
     elif chunk.bare:
         number = digits(chunk.words)
-        if not chunk.topic and (then == ["'s"] or int(number or 0) > _USUAL_CREW):
+        stands_alone = not chunk.topic or lead_up[-1:] == ["on"]  # which may be a floor
+        if stands_alone and (then == ["'s"] or int(number or 0) > _USUAL_CREW):
             yield from (Message(Kind.CONCERN, u.name) for u in directory.find((), "", number, ""))
     elif chunk.cue not in CREWS and "the" in (*lead_up[-1:], *chunk.words[-2:-1]):
         word, trucks = chunk.words[-1], utterance.grammar.words_in("truck_company")
@@ -191,4 +212,5 @@ def _is_of_the_work(utterance: Utterance, chunk: Chunk) -> bool:
 
 def _is_a_thing(utterance: Utterance, chunk: Chunk) -> bool:
     """ "The gazebo" is one. What "we've got a" is may be anything."""
-    return _BEFORE_A_THING.search(" ".join(utterance.lead_up(chunk.start))) is not None
+    a_person = chunk.words[0] in utterance.grammar.words_in("heads")
+    return not a_person and bool(_BEFORE_A_THING.search(" ".join(utterance.lead_up(chunk.start))))

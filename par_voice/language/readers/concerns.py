@@ -18,7 +18,7 @@ _ROLL_CALL = (*_ANSWERS, Kind.PAR_REQUEST, Kind.ALL_ACCOUNTED)
 # "No, that was Ladder 6" names who gave the last answer, and not who was credited with it.
 _ANOTHERS = re.compile(
     r"(that|it) was (us|me)$|^correction|^(negative|no)\b.* was (?!not)|not$|n't \d+$"
-    r"|^that was|^i meant|was that|^last unit"
+    r"|^that (was|'s)|^i meant|was that|^last unit"
 )
 
 
