@@ -66,7 +66,9 @@ def _between_them(utterance: Utterance, uneasy: Sequence[Chunk]) -> list[Message
     if among(utterance.chunks[:3], Cue.DISPATCH, Cue.EVERYONE) and not turn.crews:
         return []
     own = of_the_speaker(Kind.CONCERN, utterance, turn)
-    return to_them + ([] if own.stranger else [_concern(own, uneasy)])
+    if own.stranger and not turn.crews[0].bare:  # the three of "wait, three" is no call sign
+        return to_them
+    return [*to_them, _concern(replace(own, stranger=None), uneasy)]
 
 
 def _with_own(utterance: Utterance, messages: list[Message]) -> list[Message]:
@@ -133,6 +135,8 @@ def _said_of(
     if name.cue in NAMES:
         mentioned = any(m.kind in _BAD_NEWS for m in messages) and not is_spoken_of(chunks, place)
         return () if mentioned else [chunk for chunk in after if chunk in uneasy]
+    if name.bare and any(m.kind in CALLS_FOR_HELP and not m.unit for m in messages):
+        return clause(chunks, place)
     if uneasy and (name.bare or then in (["crew"], ["guys"])):
         return uneasy
     return [chunk for chunk in after if chunk in uneasy or chunk.cue is Cue.DISTRESS]
