@@ -192,14 +192,27 @@ def test_an_answer_from_another_place_is_not_the_called_units():
     assert ground.status(E5) == "unconfirmed"
 
 
-def test_a_crew_whose_unknown_words_cost_its_tick_has_its_full_time_afresh():
+@pytest.mark.parametrize("request_", [ask(E5), ASK_ALL])
+def test_unknown_words_cost_a_tick_but_call_no_ric_until_the_crew_is_asked_again(request_):
     ground = in_roll_call()
-    ground.say(12, par(E3, 4))
-    ground.say(13, par(L8, 4))
-    ground.say(14, par(RIC, 2))
-    ground.say(15, par(E5, 3))
+    ground.all_answer(15)
     ground.say(40, traffic(E5, doubt="Words not understood"))
-    ground.tick(99)
+    ground.say(50, call(E5))
+    ground.tick(600)
+    assert (ground.shown(E5), ground.urgent) == ("unconfirmed", [])
+    assert [alert.units for alert in ground.standing("check")] == [(E5,)]
+    ground.say(600, request_)
+    ground.all_answer(605, but=[E5])
+    ground.tick(659)
     assert ground.urgent == []
+    ground.tick(665)
+    assert [each[1:] for each in ground.urgent] == [("deploy_ric", {E5})]
+
+
+def test_a_real_doubt_after_a_guess_runs_the_clock():
+    ground = in_roll_call()
+    ground.all_answer(15)
+    ground.say(30, traffic(E5, doubt="Words not understood"))
+    ground.say(40, Message(Kind.CONCERN, E5))
     ground.tick(100)
-    assert ground.urgent == [(100, "deploy_ric", {E5})]
+    assert [each[1:] for each in ground.urgent] == [("deploy_ric", {E5})]

@@ -135,7 +135,7 @@ def afterthought(scene: Scene, said: Said) -> None:
     units += [unit for unit in read_back if entries[unit].basis is Basis.READBACK]
     policy = scene.policy
     seconds = policy.correction_seconds if scene.open_roll_call else policy.follow_seconds
-    _ask_again(scene, said, list(filter(scene.is_good, units)), seconds)
+    _second_guess(scene, said, list(filter(scene.is_good, units)), seconds)
 
 
 def concern(scene: Scene, said: Said) -> None:
@@ -144,23 +144,36 @@ def concern(scene: Scene, said: Said) -> None:
         heard_alarms.concern(scene, said)
         return
     whose = whose_trouble.whose(scene, said)
-    _ask_again(scene, said, [*whose.units, *whose.others], scene.policy.correction_seconds)
+    _second_guess(scene, said, [*whose.units, *whose.others], scene.policy.correction_seconds)
 
 
 def _ask_again(scene: Scene, said: Said, units: list[str], seconds: float) -> None:
-    """Take back the tick of those that answered within this time."""
-    message, word = said.message, said.word
+    """The words put a recent answer in doubt, so the crew has its full time afresh."""
+    if units := _lately_ticked(scene, said, units, seconds):
+        answers.question(scene, units, replace(said.word, faint=True), said.message.doubt)
+
+
+def _second_guess(scene: Scene, said: Said, units: list[str], seconds: float) -> None:
+    """The words may mean nothing at all."""
+    why = said.message.doubt
+    for unit in (units := _lately_ticked(scene, said, units, seconds)):
+        transitions.second_guess(scene, unit, said.word, why)
+    if units:
+        answers.check(scene, units, said.word, f"{listed(units)}: {why}. Ask again.")
+
+
+def _lately_ticked(scene: Scene, said: Said, units: list[str], seconds: float) -> list[str]:
+    """Those whose ticks rest on what these units said within this time."""
     units = [
         unit
         for speaker in units
         for unit in supervisors.vouched_for(scene, speaker)
         if scene.standing(unit)[0] is Status.ACCOUNTED
-        and 0 < word.start - scene.answered.get(unit, 0) <= seconds
+        and 0 < said.word.start - scene.answered.get(unit, 0) <= seconds
     ]
-    if units and not (message.faint or said.transmission.doubtful):
-        # It is only a guess that the words meant anything, so the crew has its full time afresh.
-        units = list(dict.fromkeys(units + _just_read_back(scene, said)))
-        answers.question(scene, units, replace(word, faint=True), message.doubt)
+    if not units or said.message.faint or said.transmission.doubtful:
+        return []
+    return list(dict.fromkeys(units + _just_read_back(scene, said)))
 
 
 def _just_read_back(scene: Scene, said: Said) -> list[str]:

@@ -51,7 +51,7 @@ def _answer_goes(roll_call: RollCall, unit: str, at: float, by_name: bool = Fals
         return False
     age = at - (entry.at or 0)
     asked_again = by_name and entry.status is Status.ACCOUNTED and age > 0
-    return asked_again or entry.stale or age >= roll_call.policy.keep_seconds
+    return asked_again or entry.stale or entry.guessed or age >= roll_call.policy.keep_seconds
 
 
 def _is_spent(roll_call: RollCall, units: Sequence[str], at: float, everyone: bool) -> bool:

@@ -1,14 +1,16 @@
 """The roll call. A unit's status changes here and nowhere else.
 
-    enrol      -> waiting       A request asks the unit. `opening.py` says whom it asks.
-    credit     -> accounted     Only for a word that began after the request, and after any
-                                bad news of that unit.
-    doubt      -> unconfirmed   The clock keeps running.
-    take_back  -> waiting       The clock runs again.
-    lose       -> missing       Somebody said so, and the alarm is raised at once.
-    expire     -> missing       The clock ran out.
-    age        -> stale         An answer from before the latest hazard keeps its status, and
-                                is no longer good.
+    enrol        -> waiting      A request asks the unit. `opening.py` says whom it asks.
+    credit       -> accounted    Only for a word that began after the request, and after any
+                                 bad news of that unit.
+    doubt        -> unconfirmed  The clock keeps running.
+    take_back    -> waiting      The clock runs again.
+    second_guess -> unconfirmed  Later talk may be bad news. A guess calls no RIC, so the clock
+                                 runs only once the unit is asked for a PAR again.
+    lose         -> missing      Somebody said so, and the alarm is raised at once.
+    expire       -> missing      The clock ran out.
+    age          -> stale        An answer from before the latest hazard keeps its status, and
+                                 is no longer good.
 
 The clock runs from the last progress: the opening, a unit newly accounted for, or a unit called
 by name for the first time. A roll call closes when all are accounted for, and opens again if a
@@ -105,6 +107,7 @@ def credit(scene: Scene, unit: str, word: Word, count: int | None) -> None:
             credited = replace(
                 entry, status=Status.ACCOUNTED, count=count, at=word.at, basis=word.basis,
                 clip=word.clip, why="", alerted=False, calls=(), held=False, said_at=said_at,
+                guessed=False,
             )  # fmt: skip
             record(scene, roll_call, unit, credited, word.at)
     scene.passports[unit] = replace(passport, trouble=None)
@@ -146,6 +149,16 @@ def take_back(scene: Scene, unit: str, word: Word, why: str, found: bool = False
     at = max(word.at, entry.at or 0)
     waiting = Entry(entry.asked_at, since, at=at, why=why, clip=word.clip, calls=calls)
     record(scene, roll_call, unit, waiting, word.at)
+
+
+def second_guess(scene: Scene, unit: str, word: Word, why: str) -> None:
+    bring_forward(scene, unit, word.at)
+    if (roll_call := scene.roll_call_of(unit, word.at)) is None:
+        cloud(scene, unit, word.at, why)
+    elif not roll_call.awaits(unit):
+        entry = Entry(roll_call.entries[unit].asked_at, word.at, Status.UNCONFIRMED, guessed=True)
+        entry = replace(entry, at=word.at, why=why, clip=word.clip, said_at=word.start)
+        record(scene, roll_call, unit, entry, word.at)
 
 
 def lose(

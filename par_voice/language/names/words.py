@@ -30,12 +30,11 @@ class Word:
 def split(text: str) -> list[Word]:
     words: list[Word] = []
     capitals = {word.casefold() for word in re.findall(r"[^\W\d_]+", text) if word[0].isupper()}
+    cased = bool(capitals) or text[:1].isdigit()  # "3171, copy" needs no capital
     for token in _TOKEN.findall(_tidy(text)):
         if token[-1].isalnum():
             if token not in _HESITATIONS:
-                words.append(
-                    Word(_ORDINALS.get(token, token), "", bool(capitals) and token not in capitals)
-                )
+                words.append(Word(_ORDINALS.get(token, token), "", cased and token not in capitals))
         elif words and words[-1].pause != "?":
             pause = _PAUSES.get(token, ",")
             if pause != "," or words[-1].text not in _LEAD_ON:

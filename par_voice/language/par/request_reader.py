@@ -23,7 +23,8 @@ def request(utterance: Utterance, statement: Statement, subjects: Subjects) -> l
     address, lead, head = subjects.address, statement.lead, statement.head
     if telling(statement.run_up, Cue.NEGATION) or _is_for_later(statement, subjects):
         return []
-    if address.from_command and among(address.called, Cue.DISPATCH) and not subjects.names:
+    to_dispatch = address.from_command and among(address.called, Cue.DISPATCH)
+    if to_dispatch and not among(subjects.names, *ANSWERERS) and not among(lead, Cue.EVERYONE):
         # "Dispatch from Command, I'm starting a PAR"
         return [Message(Kind.PAR_REQUEST, everyone=True)] if head.cue is Cue.REQUEST else []
     upward = among(address.called, Cue.COMMAND, Cue.DISPATCH)
@@ -31,6 +32,8 @@ def request(utterance: Utterance, statement: Statement, subjects: Subjects) -> l
         return []  # a reminder to Command, or a crew's "stand by for our PAR"
     if head.cue is Cue.ROLL_CALL and (among(lead, Cue.DISPATCH) or not among(lead, *NAMES)):
         return []
+    if words_of(statement.run_up)[-2:] in (["did", "a"], ["took", "a"], ["done", "a"]):
+        return []  # "the manager did a head count"
     if not subjects.names and among(lead, Cue.DISPATCH):
         return []
     if not subjects.names and among(lead, Cue.COMMAND):

@@ -1,7 +1,8 @@
 """Talk by, to or about a crew that is not all harmless. Soon after its PAR, that undoes the tick.
 
-The uneasy words of `afterthoughts.toml` count whoever says them. Words that are neither harmless
-nor that file's chatter count from the crew itself, or in a clause with its call sign.
+The uneasy words of `afterthoughts.toml` count whoever says them. Words that are merely not
+understood count only in a clause about people, and not in one about the work: most talk after a PAR
+is of tools, water and the fire, in more words than any list could hold.
 """
 
 import re
@@ -10,18 +11,29 @@ from dataclasses import replace
 
 from par_voice.incident.terms.messages import CALLS_FOR_HELP, Kind, Message
 from par_voice.language.grammar.chunk import Chunk, among, clause, telling, words_of
-from par_voice.language.grammar.cues import CREWS, HAZARDS, LINKS, NAMES, Cue, Topic, Trouble
-from par_voice.language.grammar.slots import is_in_a_sentence
+from par_voice.language.grammar.cues import (
+    ANSWERERS,
+    CREWS,
+    HAZARDS,
+    LINKS,
+    NAMES,
+    PEOPLE,
+    Cue,
+    Topic,
+    Trouble,
+)
+from par_voice.language.grammar.slots import PRONOUNS, is_in_a_sentence
 from par_voice.language.grammar.utterance import Utterance
 from par_voice.language.names.numbers import digits
 from par_voice.language.par.head_count import NUMBERS, people
 from par_voice.language.par.report_setting import is_harmless, quoted
+from par_voice.language.speakers.address import is_object
 from par_voice.language.speakers.turns import is_spoken_of
 from par_voice.language.speakers.whom_it_concerns import OWN, of_the_speaker
 
 _HESITATES = (Cue.CORRECTION, Cue.HEDGE, Cue.NEGATION, Cue.NUMBER, Cue.MEMBER)
 _ROUTINE = (Cue.HAIL, Cue.GO_AHEAD, Cue.CIVILIAN, Cue.ARRIVAL, Cue.EN_ROUTE, *HAZARDS)
-_WORK = (Topic.GEAR, Topic.CONDITION, Topic.NEED, Topic.TASK, Topic.PLACE)
+_WORK = (Topic.GEAR, Topic.CONDITION, Topic.NEED, Topic.TASK)
 _PLAIN_TALK = (
     Kind.TRAFFIC, Kind.ENTRY, Kind.EXIT, Kind.BENCHMARK, Kind.ASSIGNMENT, Kind.AFFIRMATION,
 )  # fmt: skip
@@ -30,6 +42,8 @@ _OF_THE_ROLL = (Kind.PAR_REQUEST, Kind.PAR_REPORT, Kind.ALL_ACCOUNTED)
 _SPEAKS_FOR_ITSELF = (*_BAD_NEWS, *_OF_THE_ROLL, Kind.MAYDAY_OVER, Kind.RADIO_FAILURE)
 _BEFORE_A_THING = re.compile(r"(?<!got )(?<!have )\b(a|an|the|some|this|more|another|any|these)$")
 _PARTICLES = {"in", "on", "here", "right", "left", "off", "a", "an", "the", "another", *OWN}
+_SOMEBODY = {*OWN, *PRONOUNS, "that", "crew", "somebody", "anybody", "anyone"}
+_TAKES_BACK = (Cue.CORRECTION, Cue.RETRACTION, Cue.EXCEPTION)
 _AFTER_A_NAME = {"'s", "is", "was", "has", "just", "never"}
 _USUAL_CREW = 4  # a larger number by itself is more likely a call sign than a count
 
@@ -122,7 +136,8 @@ def _said_of(
     chunks, name = utterance.chunks, utterance.chunks[place]
     after = [chunk for chunk in clause(chunks, place) if chunk.start > name.start]
     then = words_of(after)[:1]
-    if name.cue not in NAMES and among(clause(chunks, place), *HAZARDS):
+    beside_a_hazard = among(clause(chunks, place), *HAZARDS)
+    if beside_a_hazard and (name.cue not in NAMES or is_object(chunks, place)):
         return clause(chunks, place)
     if all(message.kind in _PLAIN_TALK for message in messages):
         loose = _unexplained(utterance, place)
@@ -135,7 +150,8 @@ def _said_of(
     if name.cue in NAMES:
         mentioned = any(m.kind in _BAD_NEWS for m in messages) and not is_spoken_of(chunks, place)
         return () if mentioned else [chunk for chunk in after if chunk in uneasy]
-    if name.bare and any(m.kind in CALLS_FOR_HELP and not m.unit for m in messages):
+    calls = [message for message in messages if message.kind in CALLS_FOR_HELP]
+    if any(name.cue is Cue.MEMBER or (name.bare and not call.unit) for call in calls):
         return clause(chunks, place)
     if uneasy and (name.bare or then in (["crew"], ["guys"])):
         return uneasy
@@ -192,29 +208,44 @@ def _is_found(utterance: Utterance, chunk: Chunk, *keys: Trouble) -> bool:
 
 
 def _unexplained(utterance: Utterance, place: int) -> list[Chunk]:
-    """The words of this place's clause that are not understood, and are not about the work."""
+    """The words of this place's clause that are not understood, if it is about people."""
     said = clause(utterance.chunks, place)
     if among(said[:3], Cue.CIVILIAN) and OWN.isdisjoint(words_of(said)):
         return []
     loose = [chunk for chunk in said if not _is_understood(utterance, chunk)]
-    if not any(_is_of_the_work(utterance, chunk) for chunk in said):
+    if telling(loose, *_TAKES_BACK) or said[0].words[0] == "that":  # which may be the PAR
         return loose
-    return [
-        chunk
-        for chunk in loose
-        if not _is_found(utterance, chunk, Trouble.EVERYDAY)
-        and not (chunk.cue is Cue.UNKNOWN and _is_a_thing(utterance, chunk))
-    ]
+    somebody = _SOMEBODY | utterance.directory.types
+    if not among(said, *PEOPLE, *ANSWERERS, *NUMBERS) and somebody.isdisjoint(words_of(said)):
+        return []
+    work = [chunk for chunk in said if _is_of_the_work(utterance, chunk)]
+    if among(said, *PEOPLE):  # "we're bringing Ortiz out" is worded as a task
+        work = [chunk for chunk in work if chunk.topic is not Topic.TASK]
+    if work or _is_of_a_thing(utterance, said):
+        return loose if telling(loose, Cue.NEGATION, Cue.DOUBT) else []
+    if any(chunk.topic is Topic.PLACE for chunk in said):
+        return [chunk for chunk in loose if not _is_found(utterance, chunk, Trouble.EVERYDAY)]
+    return loose if len(said) > 1 or not among(said, *PEOPLE) else []  # a name alone opens an order
 
 
 def _is_of_the_work(utterance: Utterance, chunk: Chunk) -> bool:
+    """A place is not enough, as bad news has one too."""
     if chunk.topic in _WORK:
         return not (chunk.words[0] in _PARTICLES or _is_found(utterance, chunk, Trouble.EVERYDAY))
-    cues = (Cue.ASIDE, Cue.CIVILIAN, *HAZARDS)
-    return chunk.cue in cues or _is_found(utterance, chunk, Trouble.CHATTER)
+    return chunk.cue in (Cue.CIVILIAN, *HAZARDS) or _is_found(utterance, chunk, Trouble.CHATTER)
+
+
+def _is_of_a_thing(utterance: Utterance, said: Sequence[Chunk]) -> bool:
+    """Such as "we saved the gazebo". A thing that is said to reach a crew may have hit it."""
+    reaches_a_crew = said[-1].cue is Cue.UNIT and not among(said[-2:-1], *LINKS)
+    return not reaches_a_crew and any(_is_a_thing(utterance, chunk) for chunk in said)
 
 
 def _is_a_thing(utterance: Utterance, chunk: Chunk) -> bool:
     """ "The gazebo" is one. What "we've got a" is may be anything."""
-    a_person = chunk.words[0] in utterance.grammar.words_in("heads")
-    return not a_person and bool(_BEFORE_A_THING.search(" ".join(utterance.lead_up(chunk.start))))
+    a_person = chunk.words[0] in utterance.grammar.words_in("heads") | utterance.directory.types
+    return (
+        chunk.cue is Cue.UNKNOWN
+        and not a_person
+        and bool(_BEFORE_A_THING.search(" ".join(utterance.lead_up(chunk.start))))
+    )

@@ -12,7 +12,7 @@ from par_voice.language.grammar.utterance import Utterance
 from par_voice.language.speakers.whom_it_concerns import whose
 
 _DOUBTS_A_CREW = (Cue.NEGATION, Cue.DOUBT, Cue.EXCEPTION)
-_DOUBTS_A_MEMBER = (*_DOUBTS_A_CREW, Cue.UNKNOWN, Cue.HEDGE, Cue.PAST, Cue.QUESTION, Cue.HAIL)
+_ASKS_AFTER = {"is", "are", "was", "where", "where's", "has"}
 _ANSWERS = (Kind.PAR_REPORT, Kind.PAR_NEGATIVE, Kind.RETRACTION)
 _ROLL_CALL = (*_ANSWERS, Kind.PAR_REQUEST, Kind.ALL_ACCOUNTED)
 # "No, that was Ladder 6" names who gave the last answer, and not who was credited with it.
@@ -56,15 +56,16 @@ def concerns(utterance: Utterance, said: list[Message]) -> list[Message]:
 
 
 def _doubts_a_member(utterance: Utterance, place: int) -> bool:
-    """Talk of a member in words that are not harmless may be bad news in words that we lack."""
+    """A member is hailed or asked after, or is spoken of with a denial."""
     chunks = utterance.chunks
     if not telling(chunks[place : place + 1], *PEOPLE):
         return False
-    from_its_clause = chunks[clause_start(chunks, place) :]
-    if from_its_clause[0].cue is Cue.FROM:  # "this is Ortiz" says only who is speaking
+    around = clause(chunks, place)
+    if around[0].cue is Cue.FROM:  # "this is Ortiz" says only who is speaking
         return False
     called = among(chunks[place + 1 : place + 2], Cue.HAIL)
-    return called or telling(from_its_clause, *_DOUBTS_A_MEMBER)
+    asked_after = around[0].words[0] in _ASKS_AFTER
+    return called or asked_after or telling(around, Cue.NEGATION, Cue.EXCEPTION, Cue.HAIL)
 
 
 def _doubts_a_crew(utterance: Utterance, place: int) -> bool:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from par_voice.incident.terms.messages import Kind, Message
-from par_voice.language.grammar.chunk import Chunk
+from par_voice.language.grammar.chunk import Chunk, clause_start, words_of
 from par_voice.language.grammar.cues import ANSWERERS, CREWS, LINKS, NAMES, Cue, Topic
 
 _PLACING = {"on", "in", "at", "the", "into", "of", "near", "off"}
@@ -73,6 +73,9 @@ def is_object(chunks: Sequence[Chunk], place: int) -> bool:
         return place > 1 and not chunks[place - 2].pause and chunks[place - 2].cue not in _CALLERS
     if place > 1 and chunks[place - 2].cue is Cue.MEMBER and before.words in (("on",), ("of",)):
         return False  # "this is Ortiz on Engine 5"
+    earlier = words_of(chunks[clause_start(chunks, place) : place - 1])
+    if before.cue not in _CALLERS and {"we're", "i'm"} & {*earlier}:
+        return True  # the speaker is somewhere near it, whatever the word for that
     if before.cue in (*_CALLERS, Cue.READBACK, Cue.GO_AHEAD) or before.topic is Topic.COURTESY:
         return False
     governs = before.cue in _GOVERNS or before.topic in (Topic.NEED, Topic.TASK)
