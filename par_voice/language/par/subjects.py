@@ -136,7 +136,8 @@ def asked(statement: Statement) -> Subjects:
     """Of whom a PAR is asked."""
     lead, tail = corrected(statement.lead), statement.tail
     sentence = before(lead, len(lead), ".")
-    if among(lead[: len(lead) - len(sentence)], Cue.READBACK) and among(sentence, *ANSWERERS):
+    copied = among(lead[: len(lead) - len(sentence)], Cue.READBACK)
+    if copied and among(sentence, *ANSWERERS, Cue.EVERYONE):
         lead = sentence  # "Copy Ladder 6. Engine 5, PAR?"
     address = read_address(lead)
     names = [*address.called, *address.others]
