@@ -14,7 +14,7 @@ from par_voice.speech.claims import Claim
 from par_voice.speech.guess import Guess
 
 _RIVALS = 16
-_REACH, _CLOSE = 10.0, 2.5  # nats behind the best text
+_CLOSE = 2.5  # nats behind the best text
 _MOST = 8.0  # nats: beyond this the search has dropped the rivals, so more means nothing
 
 
@@ -37,7 +37,7 @@ class Field:
     """The rival texts for one clip, each as the parser reads it."""
 
     def __init__(self, guesses: Sequence[Guess], free: Guess, parser: Parser) -> None:
-        near = [guess for guess in guesses[:_RIVALS] if guess.score > guesses[0].score - _REACH]
+        near = [guess for guess in guesses[:_RIVALS] if guess.score > guesses[0].score - _MOST]
         self._guesses = near if any(g.text == free.text for g in near) else [*near, free]
         self._read, self.free = cache(parser.read), free
         self.readings = [self._read(guess.text) for guess in self._guesses]  # best first
