@@ -55,7 +55,7 @@ def hear(recogniser, utterance, spoken, heard):
     [
         (RIC_CALL.text, "(4|four) people.*roof.*minutes ago"),
         ("Waiting for Engine five and Ladder six.", "engine (5|five).*ladder (6|six)"),
-        ("Command is due for a PAR, on the timer.", "due for a par"),
+        ("A count of every crew is needed, on the timer.", "count of every crew is needed"),
     ],
 )
 def test_its_words_can_be_made_out(recogniser, text, heard):

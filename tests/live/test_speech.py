@@ -104,7 +104,7 @@ def test_a_mayday_cuts_in_on_a_lesser_alarm_but_not_the_reverse():
 def test_a_par_falls_due_with_its_reason_and_the_time_is_told():
     post = Post()
     assert post.says(after=600) == "Elapsed time, 10 minutes."
-    assert "due for a PAR, on the timer" in " ".join([post.says(after=600), post.says()])
+    assert "every crew is needed, on the timer" in " ".join([post.says(after=600), post.says()])
 
 
 def test_a_credit_is_read_back_and_waits_for_yes():

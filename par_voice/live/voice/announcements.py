@@ -22,7 +22,8 @@ NO_ROLL_CALL = Utterance("No roll call is open.")
 REFUSED = Utterance("Unable. See the screen.")
 ACKNOWLEDGED = Utterance("Acknowledged.")
 
-_DUE = "Command is due for a PAR"  # "PAR due" sounds like "PAR two"
+# In a synthetic voice "due" is slurred, and beside "PAR" it sounds like "two".
+_DUE = "A count of every crew is needed"
 _MOST_NAMED, _MOST_DESCRIBED = 6, 2
 _WHY_DUE: dict[str, str] = {
     "interval": "on the timer",
@@ -69,7 +70,7 @@ def alarm(alerts: Sequence[Alert], incident: Incident) -> Utterance:
 
 
 def par_due(alert: Alert) -> Utterance:
-    what = f"A count is due from {_listed(alert.units)}" if alert.units else _DUE
+    what = f"A count is needed from {_listed(alert.units)}" if alert.units else _DUE
     return Utterance(f"{what}, {_WHY_DUE.get(alert.cause, 'now')}.", alert.units)
 
 
