@@ -108,6 +108,7 @@ class Trouble(StrEnum):
     LOADED = auto()
     CHATTER = auto()
     EVERYDAY = auto()
+    ASSISTANTS_OWN = auto()
     NO_TROUBLE = auto()
     ON_A_FIREGROUND = auto()
 

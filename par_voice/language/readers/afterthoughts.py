@@ -49,6 +49,8 @@ _USUAL_CREW = 4  # a larger number by itself is more likely a call sign than a c
 
 
 def with_afterthoughts(utterance: Utterance, messages: list[Message]) -> list[Message]:
+    if utterance.found(Trouble.ASSISTANTS_OWN):
+        return messages
     uneasy = _uneasy(utterance)
     of_others = _about_others(utterance, messages, uneasy)
     if any(message.kind in _SPEAKS_FOR_ITSELF for message in messages):
