@@ -54,7 +54,9 @@ def name_steps(
         steps[place] += [(slot.OURS, place), *([(slot.CREW_SPEAKS, place)] if crew_speaks else [])]
     for chunk in chunks:
         if chunk.cue in _STANDS_ALONE:
-            steps[chunk.start].append((slot.END, chunk.start))
+            # Where "Shore Drive Command" begins is a guess, so the words before it may belong too.
+            if not (chunk.cue is Cue.COMMAND and chunk.words[1:]):
+                steps[chunk.start].append((slot.END, chunk.start))
             steps[chunk.stop].append((slot.START, chunk.stop))
         if chunk.cue is Cue.MEMBER:
             steps[chunk.start].append((slot.MEMBER, chunk.stop))
