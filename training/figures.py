@@ -1,4 +1,4 @@
-"""Measures a new adapter and confidence model on sound that neither was fitted on."""
+"""Measures a new adapter and confidence model on held-out speech, through fresh channels."""
 
 from collections.abc import Iterator, Sequence
 from pathlib import Path
