@@ -154,4 +154,5 @@ COUNTS = frozenset({Cue.NUMBER, Cue.HEADCOUNT})
 PEOPLE = frozenset({Cue.MEMBER, Cue.CREWMATE})
 ALARMS = frozenset({Cue.MAYDAY, Cue.GARBLED_MAYDAY, Cue.DISTRESS})
 HAZARDS = frozenset({Cue.COLLAPSE, Cue.FLASHOVER, Cue.SUDDEN_HAZARD})
+LABELS = frozenset({Topic.PLACE, Topic.TASK, Topic.GEAR})  # what a crew may be called by
 RESERVATIONS = frozenset({Cue.NEGATION, Cue.EXCEPTION, Cue.DOUBT, Cue.LOST_CONTACT, Cue.HEDGE})

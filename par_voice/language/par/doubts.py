@@ -16,6 +16,7 @@ from par_voice.language.grammar.cues import (
     ANSWERERS,
     CREWS,
     HAZARDS,
+    LABELS,
     NAMES,
     PEOPLE,
     RESERVATIONS,
@@ -32,7 +33,6 @@ from par_voice.language.speakers.address import is_object
 from par_voice.language.speakers.turns import is_spoken_of
 
 _TENSES = (Cue.PAST, Cue.FUTURE)
-_LABELS = (Topic.PLACE, Topic.TASK, Topic.GEAR)
 
 
 def _is_misheard(report: Setting) -> bool:
@@ -175,7 +175,7 @@ def _is_for_one_place(report: Setting) -> bool:
         return False
     if words[0] == "that" or (words[0] in ("on", "for") and words[-1] in report.listed("post")):
         return True
-    limited = any(c.topic in _LABELS or c.cue in (Cue.ASIDE, Cue.EVERYONE) for c in attached)
+    limited = any(c.topic in LABELS or c.cue in (Cue.ASIDE, Cue.EVERYONE) for c in attached)
     if report.from_a_supervisor or words[0] == "for":
         return limited
     rest = " ".join(words_of(report.tail[len(attached) :]))
@@ -187,7 +187,7 @@ def _may_name_its_speaker(report: Setting) -> bool:
     if report.subjects.names or report.readback:
         return False
     lead = report.lead
-    labels = (clause(lead, n) for n, chunk in enumerate(lead) if chunk.topic in _LABELS)
+    labels = (clause(lead, n) for n, chunk in enumerate(lead) if chunk.topic in LABELS)
     return "also" in words_of(report.statement.around) or any(
         not (said[0].first_person or said[0].words[0].endswith("ing") or "floor" in words_of(said))
         for said in labels

@@ -6,14 +6,13 @@ from itertools import pairwise
 
 from par_voice.incident.terms.messages import Kind, Message
 from par_voice.language.grammar.chunk import Chunk, among, clause, clause_start, words_of
-from par_voice.language.grammar.cues import ANSWERERS, CREWS, LINKS, NAMES, Cue, Fact, Topic
+from par_voice.language.grammar.cues import ANSWERERS, CREWS, LABELS, LINKS, NAMES, Cue, Fact, Topic
 from par_voice.language.grammar.utterance import Utterance
 from par_voice.language.speakers.address import Address, about, is_object, read_address
 from par_voice.language.speakers.whom_it_concerns import of_the_speaker
 
 _MOVES_ON = {"next", "moving", "heard", "answer"}  # in a hail: "who's next", "nothing heard"
 _CALLS = (Kind.PAR_REQUEST, Kind.CALL, Kind.GO_AHEAD)
-_LABELS = (Topic.PLACE, Topic.TASK, Topic.GEAR)
 _BETWEEN_TWO = {"you", "your", "you're", "i", "i'm", "me"}
 _ASKING = (Cue.REQUEST, Cue.BARE_PAR, Cue.REPORT, Cue.HAIL, Cue.GO_AHEAD)
 _NEEDS_A_CALL_SIGN = "The reply must give a call sign"
@@ -58,7 +57,7 @@ def _turns_away(utterance: Utterance, call: Message) -> bool:
         if chunk.cue not in NAMES and not others.isdisjoint(chunk.words):
             return True
         # "Topside, ..." hails somebody by a name that we lack.
-        strange = chunk.cue in (Cue.UNKNOWN, Cue.ASIDE) or chunk.topic in _LABELS
+        strange = chunk.cue in (Cue.UNKNOWN, Cue.ASIDE) or chunk.topic in LABELS
         said = clause(chunks, place) if called else clause(chunks, place)[:1]
         to_them = not _BETWEEN_TWO.isdisjoint(words_of(said)) or among(said, *_ASKING)
         if strange and not to_them:
