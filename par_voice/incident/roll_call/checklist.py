@@ -25,13 +25,7 @@ class Entry:
     spoke: bool = False  # an answer was heard under its own call sign...
     radio: str | None = None  # ...from this radio...
     held: bool = False  # ...and is good, but for a sound-alike that has yet to answer
-    guessed: bool = (
-        False  # its tick went on a guess at later talk, so its clock waits for a request
-    )
-
-    @property
-    def clock_stopped(self) -> bool:
-        return self.alerted or (self.guessed and self.status is Status.UNCONFIRMED)
+    guessed: bool = False  # its tick went on a mere guess, so its clock has not started
 
     @property
     def has_answer(self) -> bool:
@@ -71,7 +65,9 @@ class RollCall:
 
     def deadline(self, unit: str) -> float | None:
         """When `deploy_ric` falls for this unit, or None if its clock is not running."""
-        if self.closed_at is not None or not self.awaits(unit) or self.entries[unit].clock_stopped:
+        if self.closed_at is not None or not self.awaits(unit):
+            return None
+        if self.entries[unit].alerted or self.entries[unit].guessed:
             return None
         policy, calls = self.policy, self.entries[unit].calls
         deadlines = [self._quiet_since(unit) + policy.deploy_seconds]

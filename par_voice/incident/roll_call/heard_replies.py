@@ -156,7 +156,8 @@ def _ask_again(scene: Scene, said: Said, units: list[str], seconds: float) -> No
 def _second_guess(scene: Scene, said: Said, units: list[str], seconds: float) -> None:
     """The words may mean nothing at all."""
     why = said.message.doubt
-    for unit in (units := _lately_ticked(scene, said, units, seconds)):
+    units = [u for u in _lately_ticked(scene, said, units, seconds) if not _guessed(scene, u)]
+    for unit in units:
         transitions.second_guess(scene, unit, said.word, why)
     if units:
         answers.check(scene, units, said.word, f"{listed(units)}: {why}. Ask again.")
@@ -168,12 +169,18 @@ def _lately_ticked(scene: Scene, said: Said, units: list[str], seconds: float) -
         unit
         for speaker in units
         for unit in supervisors.vouched_for(scene, speaker)
-        if scene.standing(unit)[0] is Status.ACCOUNTED
+        if (scene.standing(unit)[0] is Status.ACCOUNTED or _guessed(scene, unit))
         and 0 < said.word.start - scene.answered.get(unit, 0) <= seconds
     ]
     if not units or said.message.faint or said.transmission.doubtful:
         return []
     return list(dict.fromkeys(units + _just_read_back(scene, said)))
+
+
+def _guessed(scene: Scene, unit: str) -> bool:
+    """Its tick has gone on a guess, and a real doubt must still start its clock."""
+    last = scene.last_roll_call
+    return last is not None and unit in last.entries and last.entries[unit].guessed
 
 
 def _just_read_back(scene: Scene, said: Said) -> list[str]:
@@ -189,5 +196,5 @@ def _is_recent(scene: Scene, said: Said) -> bool:
 
 def _has_answer(scene: Scene, unit: str, word: Word) -> bool:
     if roll_call := scene.roll_call_of(unit, word.at):
-        return not roll_call.awaits(unit) or roll_call.entries[unit].held
+        return not roll_call.awaits(unit) or roll_call.entries[unit].held or _guessed(scene, unit)
     return scene.is_good(unit)

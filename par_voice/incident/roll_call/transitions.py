@@ -6,7 +6,7 @@
     doubt        -> unconfirmed  The clock keeps running.
     take_back    -> waiting      The clock runs again.
     second_guess -> unconfirmed  Later talk may be bad news. A guess calls no RIC, so the clock
-                                 runs only once the unit is asked for a PAR again.
+                                 runs only once the unit is asked again, or really doubted.
     lose         -> missing      Somebody said so, and the alarm is raised at once.
     expire       -> missing      The clock ran out.
     age          -> stale        An answer from before the latest hazard keeps its status, and
@@ -124,6 +124,8 @@ def doubt(scene: Scene, unit: str, word: Word, count: int | None, why: str) -> N
     reported_missing = entry.status is Status.MISSING and trouble and trouble.reported
     if word.at < entry.asked_at or reported_missing:
         return
+    if entry.guessed:
+        entry = replace(entry, guessed=False, since=word.at)
     status = Status.MISSING if entry.status is Status.MISSING else Status.UNCONFIRMED
     at = max(word.at, entry.at or 0)
     said_at = entry.said_at if entry.stale and word.basis is Basis.READBACK else word.start
@@ -144,7 +146,7 @@ def take_back(scene: Scene, unit: str, word: Word, why: str, found: bool = False
         return
     since, calls = entry.since, entry.calls
     ran_out = max(roll_call.progress_at, since) + scene.policy.deploy_seconds <= word.at
-    if found or ((ran_out or word.faint) and entry.status is Status.ACCOUNTED):
+    if found or entry.guessed or ((ran_out or word.faint) and entry.status is Status.ACCOUNTED):
         since, calls = word.at, ()
     at = max(word.at, entry.at or 0)
     waiting = Entry(entry.asked_at, since, at=at, why=why, clip=word.clip, calls=calls)
@@ -156,8 +158,10 @@ def second_guess(scene: Scene, unit: str, word: Word, why: str) -> None:
     if (roll_call := scene.roll_call_of(unit, word.at)) is None:
         cloud(scene, unit, word.at, why)
     elif not roll_call.awaits(unit):
-        entry = Entry(roll_call.entries[unit].asked_at, word.at, Status.UNCONFIRMED, guessed=True)
-        entry = replace(entry, at=word.at, why=why, clip=word.clip, said_at=word.start)
+        entry = Entry(
+            roll_call.entries[unit].asked_at, word.at, Status.UNCONFIRMED, at=word.at, why=why,
+            clip=word.clip, said_at=word.start, guessed=True,
+        )  # fmt: skip
         record(scene, roll_call, unit, entry, word.at)
 
 
@@ -173,10 +177,10 @@ def lose(
     scene.passports[unit] = replace(passport, trouble=trouble)
     if roll_call := scene.roll_call_of(unit, word.at):
         entry = roll_call.entries[unit]
-        alerted = stop_clock or entry.alerted or entry.status is Status.ACCOUNTED
+        alerted = stop_clock or entry.alerted or entry.guessed or entry.status is Status.ACCOUNTED
         missing = replace(
             entry, status=Status.MISSING, count=count, at=max(word.at, entry.at or 0), basis=None,
-            clip=word.clip, why=why, alerted=alerted, held=False,
+            clip=word.clip, why=why, alerted=alerted, held=False, guessed=False,
         )  # fmt: skip
         record(scene, roll_call, unit, missing, word.at)
 
